@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from fem.sweep.running import run_sweep
     from fem.sweep.table import SweepTable
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Case",
     "InputError",

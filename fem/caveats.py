@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
+from fem.capacity_notes import capacity_notes
 from fem.case.checks import poisson_warning
 from fem.case.defaults import Resolved
+from fem.cracks.ring import NEAR_RING, ring_radius
 from fem.materials.concrete import Concrete
 from fem.measuring import Measures
 from fem.results.result import Result
@@ -15,7 +15,8 @@ _FEW_RIBS = 6
 
 def caveats(result: Result, measures: Measures) -> tuple[str, ...]:
     of_the_model = *_of_the_model(measures.resolved), *_of_the_bond(measures.resolved)
-    return *_of_the_run(result, measures.long_step), *of_the_model, *_of_the_cracks(result, measures)
+    of_the_run = *capacity_notes(result, measures.resolved), *_of_the_run(result, measures.long_step)
+    return *of_the_run, *of_the_model, *_of_the_cracks(result, measures)
 
 
 def _of_the_run(result: Result, long_step: int | None) -> Iterator[str]:
@@ -29,7 +30,7 @@ def _of_the_run(result: Result, long_step: int | None) -> Iterator[str]:
     if not (case.load.bar_stress or case.load.displacement or case.load.history):
         if case.load.steps:
             yield "load.steps was ignored: it divides a load.displacement, load.history or load.bar_stress."
-        if result.status == "completed" and not (result.peak_passed or case.load.until):
+        if result.status == "completed" and not (result.failure_load or case.load.until):
             yield (
                 f"The anchor had not failed at {curve['displacement'][-1]:.3g} mm, so the largest load is "
                 "no capacity. Give load.displacement to pull further."
@@ -83,8 +84,14 @@ def _of_the_bond(resolved: Resolved) -> Iterator[str]:
         yield f"The bond is a slip law and not meshed ribs, because {reason}."
     if case.bond.zone and 0 < size.bond_zone < case.bond.zone:
         yield f"bond.zone was cut to {size.bond_zone:g} mm, half of the concrete beside the anchor."
-    if size.bond_zone and size.embedment > size.unbonded_length:
-        advice = ' For a bar, bond.model = "ribs" needs no zone.' * (case.anchor.type == "bar")
+    advice = ' For a bar, bond.model = "ribs" needs no zone.' * (case.anchor.type == "bar")
+    if size.crack_spacing and size.embedment > size.unbonded_length:
+        yield (
+            f"Inclined cracks start about {size.crack_spacing:g} mm apart along the bond, so the depth of a "
+            "shallow cone moves in such steps and depends on bond.crack_spacing. The other cracks inside "
+            f"the bond zone are held square to the steel, and have no true angle.{advice}"
+        )
+    elif size.bond_zone and size.embedment > size.unbonded_length:
         yield (
             f"Cracks inside the bond zone, within {size.bond_zone:g} mm of the steel, have no true angle: "
             "they are held square to it. The crack angle is measured outside the zone, and a shallow "
@@ -92,8 +99,9 @@ def _of_the_bond(resolved: Resolved) -> Iterator[str]:
         )
     if not bond.ribs_yield:
         return
-    if case.bond.zone is not None:
-        yield 'bond.zone is ignored: meshed ribs need none. It applies with bond.model = "slip".'
+    for name in ("zone", "crack_spacing"):
+        if getattr(case.bond, name) is not None:
+            yield f'bond.{name} is ignored: meshed ribs need none. It applies with bond.model = "slip".'
     if case.mesh.file is None and resolved.mesh.size > size.rib_spacing / 3:
         yield (
             f"mesh.size = {resolved.mesh.size:g} mm is more than a third of the rib spacing, so the cracks "
@@ -125,12 +133,13 @@ def _of_the_cracks(result: Result, measures: Measures) -> Iterator[str]:
             f"{count:,} cracked points lie in elements wider than {material.law.widest:.0f} mm, the most "
             "that the softening law allows, and dissipate too much. Refine the mesh there."
         )
+    if result.jammed:
+        return
     if cone and cone.radius is None:
         r, depth = cone.profile[-1]
         if r > 0.9 * mesh.nodes[:, 0].max():
             yield f"The cone's crack runs out of the side of the block, {depth:.0f} mm deep."
         else:
-            yield f"The cone's crack had reached r = {r:.0f} mm, {depth:.0f} mm deep, when the run ended."
-    supports = mesh.nodes[np.unique(mesh.support)]
-    if cone and cone.profile[-1][0] > 0.9 * supports[supports[:, 1] == 0, 0].min(initial=np.inf):
+            yield f"The cone's crack had reached r = {r:.0f} mm, {depth:.0f} mm deep, at step {cone.step}."
+    if cone and cone.profile[-1][0] > NEAR_RING * ring_radius(mesh):
         yield "The cone runs to the support, which shapes it and may raise the load."

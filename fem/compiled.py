@@ -1,7 +1,9 @@
 """The one way that kernels are compiled."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -21,9 +23,19 @@ def kernel(function: Function) -> Function:
     """Compile on first use and keep the machine code on disk.
 
     Kernels allocate nothing, so reference counting is switched off: it costs more than a point law.
-    Numba notices edits to a kernel's own file only, so a kernel calls no kernel of another file.
+    A kernel may call those of its own file and of the `*_kernels.py` files beside it.
     """
-    return cast(Function, numba.njit(**_OPTIONS)(function))
+    compiled = numba.njit(**_OPTIONS)(function)
+    # Numba would notice edits to the kernel's own file only, and go on using stale copies of the others.
+    with suppress(AttributeError):
+        index = compiled._cache._cache_file
+        index._source_stamp = index._source_stamp, _stamps(Path(function.__code__.co_filename).parent)
+    return cast(Function, compiled)
+
+
+@cache
+def _stamps(folder: Path) -> list[float]:
+    return [path.stat().st_mtime for path in sorted(folder.glob("*_kernels.py"))]
 
 
 class _Compiling(event.Listener):

@@ -91,6 +91,8 @@ class Programme:
         at_peak, furthest = 0.0, self.resolved.geometry.embedment / 2
         for step in self._adaptively(first, furthest, self.load.velocity or math.inf):
             yield step
+            if self.model.interface.law.crushed_through:
+                return
             share = step.load / self.driver.peak
             at_peak = step.displacement if share == 1 else at_peak
             over = (
@@ -132,14 +134,19 @@ def is_ringing(load: Load, model: Model, stored: float) -> bool:
 
 
 def _rough_capacity(resolved: Resolved, area: float) -> float:
-    """The least of cone, bond and steel, within a factor of a few. It only sizes the first step."""
+    """The least of cone, bond, bearing and steel, within a factor of a few. It only sizes the first step."""
     size, fy = resolved.geometry, resolved.case.steel.fy
     limits = [
         12 * math.sqrt(resolved.concrete.fc) * size.embedment**1.5,
         (fy or math.inf) * size.stress_share * area,
     ]
+    bonded = math.pi * (size.embedment - size.unbonded_length)
     if not size.head_diameter:
+        limits.append(resolved.bond.strength * size.diameter * bonded)
+    if resolved.mortar:
+        limits.append(resolved.mortar.bond_strength * size.hole_diameter * bonded)
+    if resolved.bond.bearing_strength:
         limits.append(
-            resolved.bond.strength * math.pi * size.diameter * (size.embedment - size.unbonded_length)
+            resolved.bond.bearing_strength * math.pi * (size.head_diameter**2 - size.diameter**2) / 4
         )
     return min(limits)

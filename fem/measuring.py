@@ -6,16 +6,18 @@ import numpy as np
 
 from fem.case.defaults import Resolved
 from fem.cracks.angle import pattern_at, traced_pattern, visible_width
-from fem.cracks.cone import broken_cone, snapped_off, surfaced_cone
+from fem.cracks.cone import broken_cone, from_the_edge, snapped_off, surfaced_cone
 from fem.cracks.field import CrackField, open_cracks
 from fem.cracks.initiation import weakest_cone
 from fem.cracks.mode import failure_mode, full_cone_depth, has_split, is_smear
 from fem.cracks.outline import chip_depth
 from fem.cracks.paths import CrackPath, trace
+from fem.cracks.ring import jammed_cone
 from fem.loading import is_ringing
 from fem.materials.steel import Steel
+from fem.meshing.head import head_edge, sinking
 from fem.model import Model
-from fem.peak import furthest_step, has_fallen, hidden_peak
+from fem.peak import first_fall, furthest_step, has_fallen, hidden_peak
 from fem.results.frame import Frame
 from fem.results.result import Cone, Result, Stage
 
@@ -65,18 +67,36 @@ class Measures:
             self._stage(result, *each) for each in zip(stage_ends, load.bar_stress or (), strict=False)
         )
         result = replace(
-            self._with_angle(result, stages),
+            self._with_angle(self._with_jam(result), stages),
             stages=stages,
             yield_load=self._yield_load(result),
             energy_error=None if self.brittle else _energy_error(result.curve),
         )
         if load.steps and (load.displacement or load.history) and len(result.curve) > 1:
             self.long_step = hidden_peak(result.curve, stiffness)
+        if result.jammed:
+            return replace(result, peak_passed=self._peak_passed(result))
         if self._peak_passed(result):
             result = self._failed(result)
         if self.brittle and result.case.anchor.type == "bar":
             return replace(result, cone=self._weakest_cone(result))
         return result if result.peak_passed else replace(result, cone=self._first_cone(result))
+
+    def _with_jam(self, result: Result) -> Result:
+        """A cone that has run under the ring has failed, whatever happens to it afterward."""
+        if self.brittle or not (found := jammed_cone(result, self._full_depth(), self.open_width / 20)):
+            return result
+        step, path = found
+        # The crack arrived somewhere within this step, so the load before it is the safe one.
+        cone = self._cone(result, step, path, result.curve["load"][:step].max())
+        return replace(result, jammed=True, failure_mode="cone", cone=cone)
+
+    def _full_depth(self) -> float:
+        size = self.resolved.geometry
+        return full_cone_depth(self.mesh, size.embedment, size.diameter, size.rib_spacing)
+
+    def _is_full(self, cone: CrackPath | None) -> bool:
+        return cone is not None and cone.origin_depth >= self._full_depth()
 
     def _angle(self, result: Result, step: int) -> tuple[float | None, float | None]:
         """Without load the cracks are shut, and what is left of them is no line."""
@@ -87,8 +107,9 @@ class Measures:
         return pattern.angle, pattern.angle_spread
 
     def _with_angle(self, result: Result, stages: tuple[Stage, ...]) -> Result:
-        """At the highest stage or the peak, since unloading makes no cracks; in a smear, just before it."""
-        step = max(reversed(stages), key=lambda stage: abs(stage.load)).step if stages else result.peak_step
+        """At the highest stage or at failure, since unloading makes no cracks; in a smear, just before it."""
+        step = result.failure_step or result.peak_step
+        step = max(reversed(stages), key=lambda stage: abs(stage.load)).step if stages else step
         steps = [step]
         if self.smeared(result.frames[step]):
             first = self.first_smear(result)
@@ -110,20 +131,27 @@ class Measures:
         load, curve = self.resolved.case.load, result.curve
         if load.by_force or is_ringing(load, self.model, curve["stored"][furthest_step(curve)]):
             return False
-        return has_fallen(curve) and self.long_step is None
+        return (has_fallen(curve) or self.model.interface.law.crushed_through) and self.long_step is None
 
     def _failed(self, result: Result) -> Result:
         step = furthest_step(result.curve)
-        frame, size = result.frames[step], self.resolved.geometry
+        frame, fall = result.frames[step], first_fall(result.curve)
         path = None if self.smeared(frame) else self._broken_cone(result, step)
+        if fall < step and not (self.brittle or self._is_full(path)):
+            # Late in the pull a full cone's crack may run on to the side of the block, and lose its shape.
+            early = self._broken_cone(result, fall)
+            if self._is_full(early):
+                step, frame, path = fall, result.frames[fall], early
         split = not self.brittle and has_split(self.mesh, frame, path, self.open_width)
-        depth = full_cone_depth(self.mesh, size.embedment, size.diameter, size.rib_spacing)
-        mode = failure_mode(self.mesh, frame, path, depth, self._severed(), split)
+        mode = failure_mode(self.mesh, frame, path, self._full_depth(), self._severed(), split)
         if self.resolved.bond.model == "none" and mode in ("bond", "cone+bond"):
             mode = "cone" if path else None
-        if mode in ("steel", "splitting") and path and not path.reaches_face:
+        if mode != "steel" and self.model.interface.law.crushed_through:
+            mode = "pullout"
+        if mode in ("steel", "splitting", "pullout") and path and not path.reaches_face:
             path = None
-        return replace(result, peak_passed=True, failure_mode=mode, cone=self._cone(result, step, path))
+        cone = self._cone(result, step, path, result.curve["load"][: step + 1].max()) if path else None
+        return replace(result, peak_passed=True, failure_mode=mode, cone=cone)
 
     def _broken_cone(self, result: Result, step: int) -> CrackPath | None:
         frame = result.frames[step]
@@ -136,8 +164,13 @@ class Measures:
         )
         # A cone that comes away opens with the anchor; a crack that a slipping bar leaves behind does not.
         tip = -frame.nodal[self.mesh.cells[self.mesh.steel], 1].max()
+        if self.model.interface.law.head:
+            tip -= sinking(self.mesh, frame.contact)
         path = broken_cone(self._paths(field), max(wide, tip / 10), at_peak, field)
-        return path and snapped_off(path, open_cracks(self.mesh, result.points, frame.cracks, wide))
+        opened = open_cracks(self.mesh, result.points, frame.cracks, wide / 2)
+        if path and self.model.interface.law.head:
+            path = from_the_edge(path, head_edge(self.mesh), opened)
+        return path and snapped_off(path, opened)
 
     def _weakest_cone(self, result: Result) -> Cone | None:
         angle, step = result.crack_angle, result.crack_angle_step
@@ -155,13 +188,10 @@ class Measures:
             if self.smeared(frame):
                 break
             if path := self.surfaced(frame):
-                return self._cone(result, step, path)
+                return self._cone(result, step, path, result.curve["load"][: step + 1].max())
         return None
 
-    def _cone(self, result: Result, step: int, path: CrackPath | None) -> Cone | None:
-        if path is None:
-            return None
-        load = result.curve["load"][: step + 1].max()
+    def _cone(self, result: Result, step: int, path: CrackPath, load: float) -> Cone:
         depth = min(path.origin_depth, self.resolved.geometry.embedment)
         radius = float(path.points[-1, 0]) if path.reaches_face else None
         return Cone(step, float(load), depth, radius, tuple((r, z) for r, z in path.points.tolist()))

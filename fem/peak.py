@@ -19,6 +19,13 @@ def has_fallen(curve: Records) -> bool:
     return bool(curve["load"][furthest_step(curve)] < PASSED * curve["load"].max())
 
 
+def first_fall(curve: Records) -> int:
+    """The first step after the peak that shows it to be passed, or else the furthest."""
+    loads, peak = curve["load"], int(curve["load"].argmax())
+    fallen = np.flatnonzero(loads[peak:] < PASSED * loads[peak])
+    return min([furthest_step(curve), *(peak + fallen[:1]).tolist()])
+
+
 def hidden_peak(curve: Records, stiffness: float) -> int | None:
     """The first step that is so long that a clearly higher peak may lie inside it.
 

@@ -37,7 +37,9 @@ class Recorder:
     def _frame(self, u: np.ndarray) -> Frame:
         model, steel = self.model, self.model.mesh.steel
         stress, plastic = np.empty((len(steel), 4), "f4"), np.zeros(len(steel), "f4")
-        stress[~steel] = model.concrete.cell_mean(model.concrete.stress)
+        stress[model.mesh.concrete] = model.concrete.cell_mean(model.concrete.stress)
+        if model.mortar:
+            stress[model.mesh.mortar] = model.mortar.cell_mean(model.mortar.stress)
         stress[steel] = model.steel.cell_mean(model.steel.stress)
         if isinstance(model.steel.material, Steel):
             plastic[steel] = model.steel.cell_mean(model.steel.material.state["equivalent"])[:, 0]
@@ -49,7 +51,7 @@ class Recorder:
             return np.zeros(0, CRACK)
         points, angles, widths, crushing = material.damage()
         cracks = np.zeros(len(points), CRACK)
-        cracks["point"] = 4 * np.flatnonzero(~self.model.mesh.steel)[points // 4] + points % 4
+        cracks["point"] = 4 * np.flatnonzero(self.model.mesh.concrete)[points // 4] + points % 4
         cracks["angle"], cracks["crushing"] = angles, crushing
         cracks["width"], cracks["second_width"], cracks["hoop_width"] = widths.T
         return cracks

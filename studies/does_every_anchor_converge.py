@@ -7,6 +7,7 @@ import math
 import random
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from statistics import median
 
@@ -14,6 +15,7 @@ from shared import capacity, ending, log_log, number, panels, save, show
 
 import fem
 from fem.design import capacities
+from fem.design.ccd import CAST_IN
 
 # Type -> the range of embedment over diameter, and the closed forms that it is set beside.
 TYPES = {
@@ -52,6 +54,8 @@ def attempt(seed):
         "seconds": seconds,
         "good": bool(converged and result.peak_passed),
         "load": capacity(result),
+        "cone": CAST_IN * math.sqrt(case.concrete.fc) * anchor.embedment**1.5 / 1000,
+        "explained": any("times the CCD mean" in note for note in result.notes),
         "formulas": {name: method.load / 1000 for name, method in capacities(case).methods.items()},
     }
 
@@ -92,5 +96,8 @@ if __name__ == "__main__":
     print(f"The median run took {median(run['seconds'] for run in runs):.1f} s.")
     if odd := [run for run in runs if not run["good"] or run["ending"] == "unclear"]:
         list_runs("Those that did not, or whose mode is unclear", odd)
+    high = [run for run in good if run["type"] == "headed" and run["load"] > 1.5 * run["cone"]]
+    print(f"{len(high)} headed anchors exceed 1.5 times CCD; {sum(r['explained'] for r in high)} say why.")
+    print(dict(Counter((run["type"], run["ending"]) for run in runs)))
     list_runs("The slowest", sorted(runs, key=lambda run: -run["seconds"])[:5])
     compare(good)

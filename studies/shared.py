@@ -32,7 +32,7 @@ def solve(cases):
 
 def capacity(result):
     """In kN. NaN unless the peak was passed, so that it is neither plotted nor compared."""
-    return result.peak_load / 1000 if result.peak_passed else float("nan")
+    return result.failure_load / 1000 if result.failure_load else float("nan")
 
 
 def ending(result):

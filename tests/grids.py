@@ -73,7 +73,7 @@ def tension_bar(size, nu, length=100):
     def material(element):
         concrete = Concrete(element.corners, element.arcs(6), 30_000, nu, 30, crack_table("hordijk", 3, 0.1))
         weak = np.abs(element.points[..., 1].ravel() - size * (length // (2 * size) + 0.5)) < size / 2
-        concrete._set("factor", ~weak, 1.02)
+        concrete.set_strength(~weak, 1.02)
         return concrete
 
     radii = np.linspace(0, 50, round(50 / size) + 1)

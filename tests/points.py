@@ -2,8 +2,11 @@
 
 import numpy as np
 
+from fem.elements.ring import rings
 from fem.materials.brittle import Brittle
 from fem.materials.concrete import Concrete
+from fem.materials.crack_lines import Cut
+from fem.materials.embedded import Embedded
 from fem.materials.softening import crack_table
 
 E, FC, FT, GF, BAND = 30_000.0, 30.0, 3.0, 0.1, 10.0
@@ -13,6 +16,17 @@ ONE = np.ones(1)
 
 def concrete(nu=0.2, shape="hordijk", hardening=(), corners=BAND * SQUARE, hoop_band=40.0):
     return Concrete(corners[None], hoop_band * ONE, E, nu, FC, crack_table(shape, FT, GF, hardening))
+
+
+def embedded():
+    """A line cuts off one corner of the cell. Only the first of its four points is kept."""
+    element = rings(BAND * SQUARE[None] + [100, 0])
+    material = Embedded(element.corners, element.arcs(6), E, 0.2, FC, crack_table("hordijk", FT, GF))
+    material.gradients = element.gradients[:, :, :2]
+    material._embed(Cut(0, np.array([0.6, 0.8]), np.array([False, False, True, False])))
+    point = concrete()
+    point.state[:], point.inelastic[:] = material.state[:1], True
+    return point
 
 
 def brittle(nu=0.2, shear_retention=1.0, hoop_band=40.0):

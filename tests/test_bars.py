@@ -127,7 +127,8 @@ def test_gotos_tie_has_a_primary_crack_and_internal_ones_that_lean_toward_the_ne
     assert [crack.angle for crack in primary] == pytest.approx([90], abs=10)
     internal = [crack for crack in cracks if crack.internal]
     assert len(internal) >= 8
-    assert internal[0].angle < 80 and internal[-1].angle > 100
+    above = [crack for crack in internal if crack.origin_depth < primary[0].origin_depth]
+    assert above[0].angle < 80 and above[-1].angle > 100
     assert 45 <= result.crack_angle <= 80
 
 

@@ -60,8 +60,8 @@ def test_a_step_hides_a_peak_if_the_load_could_have_risen_well_past_it(loads, st
 
 
 def test_an_anchor_that_fails_while_it_is_held_has_passed_its_peak():
-    result = pulled(HEADED, load__history=((0, 0), (2e-4, 0.4), (5e-3, 0.4)))
-    arrival = np.flatnonzero(result.curve["displacement"] == 0.4)[0]
+    result = pulled(HEADED, anchor__head_diameter=20, load__history=((0, 0), (2e-4, 0.34), (5e-3, 0.34)))
+    arrival = np.flatnonzero(result.curve["displacement"] == 0.34)[0]
     assert result.curve["load"][arrival] > 0.8 * result.peak_load
     assert (result.peak_passed, result.failure_mode) == (True, "cone")
 

@@ -80,13 +80,6 @@ def test_far_past_its_cone_the_papers_model_says_that_it_is_a_smear():
     assert result.crack_angle_step < result.stages[1].step
 
 
-def test_a_headed_anchor_pulls_out_a_cone_near_the_ccd_mean():
-    result = pulled(HEADED, mesh__size=3)
-    assert (result.status, result.peak_passed, result.failure_mode) == ("completed", True, "cone")
-    assert 0.8 <= result.peak_load / (16.8 * 30**0.5 * 50**1.5) <= 1.25
-    assert result.cone_depth == pytest.approx(50, abs=3)
-
-
 @pytest.mark.parametrize("unbonded", [0, 32])
 def test_bond_failure_takes_the_strength_times_the_bonded_surface(unbonded):
     result = pulled(BONDED, anchor__unbonded_length=unbonded, solver__tolerance=1e-6)

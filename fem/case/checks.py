@@ -19,6 +19,7 @@ _RELATIONS = {
     "more than": operator.gt,
     "at least": operator.ge,
 }
+_BEARING = "bond.bearing_strength bond.crushing_onset"
 _FROM_MESH = "block.radius block.height support.inner_radius support.outer_radius support.depth"
 
 
@@ -26,6 +27,7 @@ def check_case(case: "Case") -> None:
     check_units(case)
     given = _Given(case)
     _anchor(given)
+    _hole(given)
     _materials(given)
     _load(given)
     _ending(given)
@@ -82,7 +84,9 @@ class _Given:
 def _anchor(given: _Given) -> None:
     case = given.case
     headed = case.anchor.type == "headed"
-    given.only_with("anchor.head_diameter anchor.head_thickness bond.head", "anchor.type", "headed")
+    given.only_with("anchor.head_diameter anchor.head_thickness", "anchor.type", "headed")
+    given.only_with(f"bond.head {_BEARING}", "anchor.type", "headed")
+    given.only_with(_BEARING, "bond.head", "contact")
     ribs = "anchor.rib_spacing anchor.rib_height anchor.rib_width"
     given.only_with(ribs, "anchor.type", "bar")
     given.compare("anchor.head_diameter", "more than", "anchor.diameter")
@@ -103,12 +107,26 @@ def _anchor(given: _Given) -> None:
         given.refuse("bond.model", 'nothing would hold the anchor; use "slip", or anchor.type = "headed"')
 
 
+def _hole(given: _Given) -> None:
+    given.only_with("anchor.hole_diameter", "anchor.type", "bonded")
+    given.compare("anchor.hole_diameter", "more than", "anchor.diameter")
+    given.excludes("anchor.hole_diameter", "mesh.file")
+    if given["anchor.hole_diameter"] is None:
+        for name in given.case.mortar.model_dump(exclude_none=True):
+            given.refuse(f"mortar.{name}", "there is no mortar without anchor.hole_diameter; give that too")
+    elif given["bond.model"] == "perfect":
+        given.refuse("anchor.hole_diameter", 'mortar slips at both its surfaces; use bond.model = "slip"')
+
+
 def _materials(given: _Given) -> None:
     fibres = "concrete.first_crack_stress concrete.strain_capacity"
     given.only_with(f"{fibres} concrete.tensile_curve", "concrete.model", "hardening")
     if given["concrete.model"] != "elastic":
         given.only_with("concrete.retention", "concrete.model", "brittle")
     given.excludes("concrete.tensile_curve", fibres)
+    given.only_with("bond.crack_spacing", "concrete.model", "softening")
+    if given["concrete.model"] != "hardening":
+        given.only_with(_BEARING, "concrete.model", "softening")
     given.compare("concrete.ft", "less than", "concrete.fc")
     given.compare("concrete.first_crack_stress", "less than", "concrete.fc")
     given.compare("concrete.first_crack_stress", "at most", "concrete.ft")
@@ -124,8 +142,10 @@ def _block(given: _Given) -> None:
         given.refuse("anchor.head_thickness", f"the head would stand out of block.height = {shown(height)}")
     for radius in ("block.radius", "support.outer_radius"):
         given.compare(radius, "more than", "anchor.diameter", half=True)
+        given.compare(radius, "more than", "anchor.hole_diameter", half=True)
     given.compare("block.radius", "more than", "anchor.head_diameter", half=True)
     given.compare("support.inner_radius", "at least", "anchor.diameter", half=True)
+    given.compare("support.inner_radius", "at least", "anchor.hole_diameter", half=True)
     given.compare("support.inner_radius", "less than", "support.outer_radius")
     given.compare("support.inner_radius", "less than", "block.radius")
     given.compare("support.outer_radius", "at most", "block.radius")

@@ -7,8 +7,10 @@ from fem.case.ledger import Ledger
 from fem.case.properties import (
     BondValues,
     ConcreteValues,
+    MortarValues,
     bond_values,
     concrete_values,
+    mortar_values,
     usual_rib_height,
     usual_rib_spacing,
 )
@@ -18,7 +20,7 @@ from fem.errors import InputError
 
 @dataclass(frozen=True)
 class Geometry:
-    """Sizes in mm. Head and rib sizes are zero where the mesh has none."""
+    """Sizes in mm. Head, hole and rib sizes are zero where the mesh has none."""
 
     diameter: float
     embedment: float
@@ -30,6 +32,8 @@ class Geometry:
     rib_height: float
     rib_width: float
     bond_zone: float  # thickness of the concrete that the bond law speaks for
+    crack_spacing: float  # of the crack lines that start along a bonded surface
+    hole_diameter: float
     radius: float
     height: float
     support_from: float  # a radius for a ring, a depth for a side support
@@ -51,8 +55,14 @@ class Resolved:
     geometry: Geometry
     concrete: ConcreteValues
     bond: BondValues
+    mortar: MortarValues | None
     mesh: MeshValues
     values: dict[str, dict[str, Any]]  # "concrete.E" -> {"value", "unit", "source"}
+
+    @property
+    def embeds_cracks(self) -> bool:
+        """The cracks of ribs are too many and too close for lines, and those of fibre concrete a strain."""
+        return self.case.concrete.model == "softening" and self.bond.model != "ribs"
 
     def used(self) -> dict[str, dict[str, Any]]:
         """The values that a finite-element run reads; the closed forms read others too."""
@@ -79,13 +89,15 @@ def resolve(case: Case) -> Resolved:
     geometry = _geometry(ledger, bond.model)
     if case.mesh.file is None:
         _check(geometry, case)
-    return Resolved(case, geometry, concrete, bond, _mesh(ledger, geometry), ledger.values)
+    mortar = mortar_values(ledger, bond)
+    return Resolved(case, geometry, concrete, bond, mortar, _mesh(ledger, geometry), ledger.values)
 
 
 def _geometry(ledger: Ledger, bond: str) -> Geometry:
     case, pick, anchor = ledger.case, ledger.pick, ledger.case.anchor
     d, h = anchor.diameter, anchor.embedment
-    head = thickness = spacing = rib_height = rib_width = zone = 0.0
+    head = thickness = spacing = rib_height = rib_width = zone = cracks = 0.0
+    hole = anchor.hole_diameter or 0.0
     if anchor.type == "headed":
         head = pick("anchor.head_diameter", 1.8 * d, "mm", "1.8 diameters")
         thickness = pick("anchor.head_thickness", max(d, head - d) / 2, "mm", "its overhang, or d/2 if more")
@@ -98,12 +110,14 @@ def _geometry(ledger: Ledger, bond: str) -> Geometry:
         )
         rib_width = pick("anchor.rib_width", spacing / 6, "mm", "a sixth of the spacing")
     if bond in ("slip", "perfect") and case.concrete.model in ("softening", "hardening"):
-        zone = pick("bond.zone", d, "mm", "one diameter, calibrated on Ozaka's single bars")
+        zone = pick("bond.zone", d, "mm", "one diameter")
+        if case.concrete.model == "softening":
+            cracks = pick("bond.crack_spacing", d, "mm", "one diameter")
     free = pick("anchor.free_length", d if case.steel.fy else 0.0, "mm", "a diameter if the steel can yield")
-    radius, height, start, end = _block(ledger, max(d, head) / 2, h + thickness)
-    if zone > (radius - d / 2) / 2:
-        zone = ledger.values["bond.zone"]["value"] = (radius - d / 2) / 2
-    sizes = head, thickness, spacing, rib_height, rib_width, zone
+    radius, height, start, end = _block(ledger, max(d, head, hole) / 2, h + thickness)
+    if zone > (room := (radius - max(d, hole) / 2) / 2):
+        zone = ledger.values["bond.zone"]["value"] = room
+    sizes = head, thickness, spacing, rib_height, rib_width, zone, cracks, hole
     return Geometry(
         d, h, anchor.unbonded_length, free, *sizes, radius, height, start, end, _stress_share(ledger)
     )
@@ -131,7 +145,7 @@ def _block(ledger: Ledger, steel_radius: float, steel_depth: float) -> tuple[flo
 
 def _check(size: Geometry, case: Case) -> None:
     """What only shows once the defaults are in."""
-    steel = max(size.diameter / 2 + size.rib_height, size.head_diameter / 2)
+    steel = max(size.diameter / 2 + size.rib_height, size.head_diameter / 2, size.hole_diameter / 2)
     bonded = size.embedment - size.unbonded_length
     faults = (
         (size.radius <= steel, "block.radius", size.radius, f"more than the anchor's, {steel:g} mm"),

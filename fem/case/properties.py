@@ -10,6 +10,9 @@ from fem.case.tensile_curve import read_hardening
 from fem.errors import InputError
 
 _CODE_1990, _CODE_2010 = "Model Code 1990", "Model Code 2010"
+_TENSILE = "Noguchi and Tomosawa, for a mean strength: 0.291 fc^0.637"
+_AGGREGATE = 16.0
+BEARING = 15.0  # of fc: the mean pressure at which a head pulls through uncracked concrete
 _CALIBRATED = "calibrated on Ozaka's single bars"
 
 
@@ -38,12 +41,30 @@ class BondValues:
     wedge_angle: float
     adhesion: float
     ribs_yield: bool  # whether the flanks of meshed ribs follow the bond curve, or bear rigidly
+    crushing_onset: float  # the pressure under a head from which the concrete gives way
+    bearing_strength: float  # the most that it bears there; zero if it is rigid
+
+
+@dataclass(frozen=True)
+class MortarValues:
+    E: float
+    nu: float
+    bond_strength: float  # to the concrete
+
+
+def usual_tensile_strength(fc: float) -> float:
+    """A regression on measured strengths. The codes' 0.3 f^(2/3) takes the characteristic one."""
+    return 0.291 * fc**0.637
+
+
+def usual_fracture_energy(fc: float, aggregate: float = _AGGREGATE) -> float:
+    return 0.01 * (aggregate * fc) ** (1 / 3)
 
 
 def concrete_values(ledger: Ledger) -> ConcreteValues:
     pick, given = ledger.pick, ledger.case.concrete
     fc = pick("concrete.fc", given.fc, "MPa", "")
-    modulus, ft = 21_500 * (fc / 10) ** (1 / 3), 0.3 * fc ** (2 / 3)
+    modulus, ft = 21_500 * (fc / 10) ** (1 / 3), usual_tensile_strength(fc)
     hardening: tuple[tuple[float, float], ...] = ()
     if given.model == "hardening":
         modulus = pick("concrete.E", 0.57 * modulus, "MPa", "0.57 of concrete's, as in Tanaka's mixes")
@@ -53,10 +74,10 @@ def concrete_values(ledger: Ledger) -> ConcreteValues:
         energy = pick("concrete.Gf", 0.6 * ft, "N/mm", "ft times 0.6 mm: 6 mm fibres pull out by 3 mm")
     else:
         modulus = pick("concrete.E", modulus, "MPa", f"{_CODE_1990}: 21500 (fc/10)^(1/3)")
-        ft = pick("concrete.ft", ft, "MPa", "0.3 fc^(2/3)")
-        aggregate = pick("concrete.max_aggregate", 16.0, "mm", "default")
-        base = _base_energy(aggregate)
-        energy = pick("concrete.Gf", base * (fc / 10) ** 0.7, "N/mm", f"{_CODE_1990}: {base:.3g} (fc/10)^0.7")
+        ft = pick("concrete.ft", ft, "MPa", _TENSILE)
+        aggregate = pick("concrete.max_aggregate", _AGGREGATE, "mm", "default")
+        energy = usual_fracture_energy(fc, aggregate)
+        energy = pick("concrete.Gf", energy, "N/mm", "JSCE: 0.01 (max_aggregate fc)^(1/3)")
     return ConcreteValues(
         fc=fc,
         E=modulus,
@@ -71,11 +92,6 @@ def concrete_values(ledger: Ledger) -> ConcreteValues:
     )
 
 
-def _base_energy(aggregate: float) -> float:
-    """0.025, 0.030 and 0.058 N/mm at 8, 16 and 32 mm; linear between and constant beyond."""
-    return 0.025 + 0.005 * min(max(aggregate - 8, 0), 8) / 8 + 0.028 * min(max(aggregate - 16, 0), 16) / 16
-
-
 def _hardening(ledger: Ledger, modulus: float, ft: float) -> tuple[tuple[float, float], ...]:
     pick, given = ledger.pick, ledger.case.concrete
     if given.tensile_curve:
@@ -86,7 +102,7 @@ def _hardening(ledger: Ledger, modulus: float, ft: float) -> tuple[tuple[float, 
         pick("concrete.ft", curve[-1][1], "MPa", "the tensile curve")
         pick("concrete.strain_capacity", curve[-1][0] + curve[-1][1] / modulus, "", "the tensile curve")
         return curve
-    ft = pick("concrete.ft", max(ft, given.first_crack_stress or 0), "MPa", "0.3 fc^(2/3)")
+    ft = pick("concrete.ft", max(ft, given.first_crack_stress or 0), "MPa", _TENSILE)
     first = pick("concrete.first_crack_stress", 0.75 * ft, "MPa", "assumed: 0.75 ft")
     capacity = pick("concrete.strain_capacity", 0.01, "", "assumed: the low end for such composites")
     if capacity <= ft / modulus:
@@ -136,7 +152,7 @@ def bond_values(ledger: Ledger, concrete: ConcreteValues) -> BondValues:
         wedge = pick("bond.wedge_angle", 30.0, "degrees", "assumed for an adhesive")
     elif ribs_yield:
         strength = pick("bond.strength", *_bar_strength(concrete.fc, 0.61))
-        peak = pick("bond.peak_slip", 0.2, "mm", _CALIBRATED)
+        peak = pick("bond.peak_slip", 0.4, "mm", _CALIBRATED)
         wedge = pick(
             "bond.wedge_angle", 40.0, "degrees", "chosen on Ozaka's crack angles and Tepfers' bounds"
         )
@@ -153,4 +169,33 @@ def bond_values(ledger: Ledger, concrete: ConcreteValues) -> BondValues:
     elif model == "ribs":
         adhesion = pick("bond.adhesion", concrete.ft, "MPa", "the concrete's ft")
     slips = peak, 2 * peak, max(clear, 3 * peak)
-    return BondValues(model, strength, *slips, residual, wedge, adhesion, ribs_yield)
+    return BondValues(model, strength, *slips, residual, wedge, adhesion, ribs_yield, *_bearing(ledger))
+
+
+def _bearing(ledger: Ledger) -> tuple[float, float]:
+    case = ledger.case
+    if (
+        case.anchor.type != "headed"
+        or case.bond.head == "tied"
+        or case.concrete.model in ("brittle", "elastic")
+    ):
+        return 0.0, 0.0
+    source = f"{BEARING:g} fc: ACI 318's 11.2 fc, taken as 0.75 of the mean"
+    strength = ledger.pick("bond.bearing_strength", BEARING * case.concrete.fc, "MPa", source)
+    source = f"ACI 318's 8 fc, as 8/{BEARING:g} of the bearing strength"
+    onset = ledger.pick("bond.crushing_onset", 8 / BEARING * strength, "MPa", source)
+    if onset >= strength:
+        raise InputError(
+            f"bond.crushing_onset = {onset:g}: must be less than the bearing strength, {strength:g} MPa"
+        )
+    return onset, strength
+
+
+def mortar_values(ledger: Ledger, bond: BondValues) -> MortarValues | None:
+    if ledger.case.anchor.hole_diameter is None:
+        return None
+    return MortarValues(
+        ledger.pick("mortar.E", 3500.0, "MPa", "assumed for a cured resin"),
+        ledger.pick("mortar.nu", 0.35, "", "assumed for a cured resin"),
+        ledger.pick("mortar.bond_strength", bond.strength, "MPa", "assumed equal to bond.strength"),
+    )

@@ -23,6 +23,7 @@ class Anchor(Table):
     rib_height: Length | None = Field(default=None, gt=0)
     rib_width: Length | None = Field(default=None, gt=0)
     stress_area: Area | None = Field(default=None, gt=0)
+    hole_diameter: Length | None = Field(default=None, gt=0)
 
     @property
     def full_section(self) -> float:
@@ -67,6 +68,15 @@ class Bond(Table):
     zone: Length | None = Field(default=None, ge=0)
     adhesion: Stress | None = Field(default=None, ge=0)
     head: Literal["contact", "tied"] = "contact"
+    bearing_strength: Stress | None = Field(default=None, gt=0)
+    crushing_onset: Stress | None = Field(default=None, ge=0)
+    crack_spacing: Length | None = Field(default=None, gt=0)
+
+
+class Mortar(Table):
+    E: Stress | None = Field(default=None, gt=0)
+    nu: Ratio | None = Field(default=None, ge=0, lt=0.5)
+    bond_strength: Stress | None = Field(default=None, gt=0)
 
 
 class Block(Table):
@@ -125,6 +135,7 @@ class Case(Table):
     concrete: Concrete
     steel: Steel = Steel()
     bond: Bond = Bond()
+    mortar: Mortar = Mortar()
     block: Block = Block()
     support: Support = Support()
     load: Load = Load()

@@ -51,11 +51,17 @@ def _loads(result: Result) -> dict[str, str]:
     facts = {} if result.yield_load is None else {"Steel yields": f"at {_kn(result.yield_load)}"}
     if result.peak_load is None:
         return {"Peak load": "none: no step converged"}
-    load = _kn(result.peak_load) + result.scope
-    if not result.peak_passed:
-        return facts | {"Largest load": f"{load}; the peak was not passed, so this is no capacity"}
-    peak = {"Peak load": f"{load}; the peak was passed"}
-    return facts | peak | {"Failure mode": result.failure_mode or "not identified"}
+    peak = _kn(result.peak_load)
+    if result.failure_load is None:
+        return facts | {
+            "Largest load": f"{peak}{result.scope}; the peak was not passed, so this is no capacity"
+        }
+    after = "the cone had jammed under the rig" if result.jammed else "the peak was passed"
+    return facts | {
+        "Failure load": _kn(result.failure_load) + result.scope,
+        "Failure mode": result.failure_mode or "not identified",
+        "Peak load": f"{peak}; {after}",
+    }
 
 
 def _cone(result: Result) -> str:

@@ -19,9 +19,10 @@ def visible_width(case: Case) -> float:
 
 
 def pattern_at(result: Result, step: int, min_width: float | None = None) -> Pattern:
-    """The cracks of a step. Those in a bond zone have a set direction, so the zone counts as steel."""
+    """The cracks of a step. A bond zone with no crack lines has no true angles, and counts as steel."""
     mesh, cracks = result.mesh, result.frames[step].cracks
-    zone = bond_zone(mesh, result.values.get("bond.zone", {}).get("value", 0.0))
+    crossed = "bond.crack_spacing" in result.values
+    zone = bond_zone(mesh, 0.0 if crossed else result.values.get("bond.zone", {}).get("value", 0.0))
     mesh, cracks = replace(mesh, steel=mesh.steel | zone), cracks[~zone[cracks["point"] // 4]]
     width = visible_width(result.case) if min_width is None else min_width
     return traced_pattern(mesh, open_cracks(mesh, result.points, cracks, width), result.case.anchor.diameter)

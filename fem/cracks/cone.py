@@ -45,20 +45,38 @@ def broken_cone(
     return next((path for path in reversed(cones) if _open_area(path) >= _RIVAL * largest), None)
 
 
-def snapped_off(path: CrackPath, wide: CrackField) -> CrackPath:
-    """A cone whose crack has stopped under the face, ended where `wide` cracks have broken the flap above."""
-    if path.reaches_face or not len(wide.widths):
+def snapped_off(path: CrackPath, opened: CrackField) -> CrackPath:
+    """A cone whose crack has stopped under the face, ended where the flap above it has snapped.
+
+    The flap breaks in bending, so it has snapped where steep `opened` cracks have cut half through it.
+    """
+    steep = np.abs(opened.angles - 90) > 45
+    if path.reaches_face or not steep.any():
         return path
-    tree = KDTree(wide.points)
+    tree, heights = KDTree(opened.points[steep]), opened.heights[steep]
     for row in range(len(path.points) - 1, len(path.points) // 4, -1):
-        flap = resampled(np.array([path.points[row], [path.points[row, 0], 0.0]]), wide.heights.min() / 2)
-        distances, nearest = tree.query(flap)
-        if (distances <= wide.heights[nearest] / 2).all():
+        r, depth = path.points[row]
+        distances, nearest = tree.query(resampled(np.array([[r, depth / 2], [r, 0.0]]), heights.min() / 2))
+        if (distances <= heights[nearest] / 2).all():
             kept = np.r_[: row + 1, row]
-            return CrackPath(
-                np.vstack([path.points[: row + 1], flap[-1]]), path.angles[kept], path.widths[kept], True
-            )
+            points = np.vstack([path.points[: row + 1], [r, 0.0]])
+            return CrackPath(points, path.angles[kept], path.widths[kept], True)
     return path
+
+
+def from_the_edge(path: CrackPath, edge: Floats, wide: CrackField) -> CrackPath:
+    """A cone from beside a head, joined to the head's `edge` if its `wide` crack comes from there.
+
+    The tracer loses its way in the crushed concrete, and would prolong the line straight to the shank.
+    """
+    touches = (np.linalg.norm(wide.points - edge, axis=1) <= wide.sizes).any()
+    kept = np.flatnonzero(path.points[:, 0] > edge[0])
+    if not (touches and len(kept) and abs(path.origin_depth - edge[1]) <= edge[0]):
+        return path
+    rows = np.r_[kept[0], kept]
+    return CrackPath(
+        np.vstack([edge, path.points[kept]]), path.angles[rows], path.widths[rows], path.reaches_face
+    )
 
 
 def _open_area(path: CrackPath) -> float:

@@ -11,7 +11,7 @@ from fem.meshing.mesh import Mesh
 from fem.meshing.ribs import rib_depths
 from fem.results.frame import Frame
 
-Mode = Literal["cone", "cone+bond", "bond", "steel", "splitting"]
+Mode = Literal["cone", "cone+bond", "bond", "steel", "splitting", "pullout"]
 
 _FULL_CONE = 0.8  # of the embedment
 
@@ -42,8 +42,9 @@ def _pulled_out(mesh: Mesh, frame: Frame) -> bool:
     shank = np.flatnonzero(ends[:, 1, 1] > ends[:, 0, 1])
     if not len(shank):
         return False
-    deepest = shank[ends[shank, 1, 1].argmax()]
-    return bool(frame.contact["slip"][deepest] > -0.25 * frame.nodal[mesh.load, 1].mean())
+    # Mortar has two surfaces at that depth, and either may slip.
+    deepest = shank[ends[shank, 1, 1] == ends[shank, 1, 1].max()]
+    return bool(frame.contact["slip"][deepest].sum() > -0.25 * frame.nodal[mesh.load, 1].mean())
 
 
 def at_the_side(mesh: Mesh) -> Flags:
@@ -62,4 +63,4 @@ def has_split(mesh: Mesh, frame: Frame, cone: CrackPath | None, least_width: flo
 def is_smear(mesh: Mesh, frame: Frame) -> bool:
     """Whether more than half of the section has cracked, in one direction or another."""
     areas = cell_areas(mesh)
-    return bool(areas[frame.cracks["point"] // 4].sum() / 4 > areas[~mesh.steel].sum() / 2)
+    return bool(areas[frame.cracks["point"] // 4].sum() / 4 > areas[mesh.concrete].sum() / 2)

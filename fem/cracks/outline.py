@@ -33,10 +33,10 @@ def off_axis(mesh: Mesh, edges: Ints) -> Ints:
 
 
 def steel_surface(mesh: Mesh) -> Floats:
-    """(edges, 2, 2): the ends of each edge of the steel's surface."""
+    """(edges, 2, 2): the ends of each edge of the steel's surface, or of the mortar around it."""
     if not mesh.steel.any():
         raise InputError("The mesh has no steel, and cracks are measured from the steel.")
-    return mesh.nodes[off_axis(mesh, outline(mesh.cells[mesh.steel]))]
+    return mesh.nodes[off_axis(mesh, outline(mesh.cells[~mesh.concrete]))]
 
 
 def chip_depth(mesh: Mesh, diameter: float) -> float:
@@ -49,7 +49,7 @@ def in_concrete(mesh: Mesh, points: Floats) -> Flags:
     order = np.argsort(points[:, 1])
     r, depth = points[order].T
     inside = np.zeros(len(points), bool)
-    for (r0, z0), (r1, z1) in mesh.nodes[outline(mesh.cells[~mesh.steel])].tolist():
+    for (r0, z0), (r1, z1) in mesh.nodes[outline(mesh.cells[mesh.concrete])].tolist():
         if z0 != z1:
             level = slice(*np.searchsorted(depth, sorted((z0, z1))))
             inside[order[level]] ^= r[level] < r0 + (r1 - r0) * (depth[level] - z0) / (z1 - z0)

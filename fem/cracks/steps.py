@@ -10,6 +10,8 @@ def named_steps(result: Result) -> dict[str, int]:
     names = {f"stage{number}": stage.step for number, stage in enumerate(result.stages, 1)}
     if result.cone:
         names["cone"] = result.cone.step
+    if result.failure_step is not None:
+        names["failure"] = result.failure_step
     return names | {"peak": result.peak_step, "last": len(result.curve) - 1}
 
 
@@ -45,7 +47,11 @@ def describe_step(result: Result, step: int) -> str:
     if step == 0:
         return "Unloaded"
     if result.peak_passed and step == result.peak_step:
-        return f"Peak, {load}"
+        return f"Peak{' on the rig' * result.jammed}, {load}"
+    if result.jammed and step == result.failure_step:
+        return f"Cone fails, {load}"
+    if result.jammed and result.cone and step == result.cone.step:
+        return f"Cone reaches the ring, {load}"
     if result.traced_cone and step == result.traced_cone.step and not result.peak_passed:
         return f"Cone formed, {load}"
     if step == len(result.curve) - 1:

@@ -4,7 +4,7 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 from fem.elements.ring import edge_areas
-from fem.materials.bond import Interface
+from fem.materials.interface import Interface
 from fem.solver.part import Part
 
 

@@ -4,8 +4,9 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 from fem.materials.base import RIGID
+from fem.materials.cells import Cells
 from fem.materials.concrete import Concrete
-from fem.materials.crack_kernels import HOOP
+from fem.materials.crack_state import HOOP
 from fem.materials.softening import crack_table
 from fem.materials.tracking import Tracker
 
@@ -35,7 +36,7 @@ class Brittle(Concrete):
         self.spring = modulus * retention / (1 - retention)
         self.shear_retention = shear_retention
         self.hoop_cracks = np.isfinite(hoop_band)
-        self.tracker = Tracker(corners)
+        self.tracker = Tracker(Cells(corners))
         self._tracks = self.tracker.tracks
 
     def _virgin(self, hoop_band: Floats) -> np.ndarray:

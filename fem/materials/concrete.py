@@ -2,18 +2,19 @@
 
 import numpy as np
 
-from fem.arrays import Floats, Ints
+from fem.arrays import Flags, Floats, Ints
 from fem.materials import crack_kernels
 from fem.materials.base import RIGID, Material, lame
-from fem.materials.crack_kernels import HOOP, STATE, Law
+from fem.materials.crack_state import HOOP, STATE, Law
 from fem.materials.rate import compression_factor, principal_range, tension_factor
 from fem.materials.softening import STRAIN, STRESS, widest_band
 
 FRICTION = 4.0  # Richart's gain in strength with confinement
-# These three were calibrated together on headed anchors; see docs/theory.md.
+# These three let a smeared crack slide; docs/validation.md says which tests chose them.
 PLAY = 0.5
-PLAY_WIDTH = 0.007  # of the largest aggregate, which is what interlocks
+PLAY_WIDTH = 0.0055  # of the largest aggregate, which is what interlocks
 CLAMP = 0.3  # of fc
+ROUGHNESS = 0.5  # also the friction of an embedded crack that is pressed shut
 _LEAST = 3e-4  # share of the shear modulus left in the iteration matrix
 
 
@@ -43,13 +44,14 @@ class Concrete(Material):
             play_width=PLAY_WIDTH * aggregate,
             localises=float(table[-1, STRAIN]),
             widest=0.9 * widest_band(table, modulus),
+            roughness=ROUGHNESS,
         )
         super().__init__(modulus, poisson, self._virgin(hoop_band))
 
     def _virgin(self, hoop_band: Floats) -> np.ndarray:
         state = np.zeros(len(hoop_band), STATE)
-        state["factor"] = state["retained"] = state["band"] = 1.0
-        state["band"][:, HOOP] = np.minimum(hoop_band, self.law.widest / 2)
+        state["factor"] = state["area"] = state["retained"] = state["band"] = 1.0
+        state["band"][:, HOOP] = np.minimum(hoop_band, self.law.widest)
         state["secant"] = RIGID
         state["fc"] = self.law.fc
         state["reach"][np.isinf(hoop_band), HOOP] = RIGID
@@ -63,10 +65,14 @@ class Concrete(Material):
         self._fix(points)
         self._blank = state.copy()
 
+    def set_strength(self, points: Flags, factor: Floats | float) -> None:
+        """Scale the stress that the cracks of these points carry."""
+        self._set("factor", points, factor)
+
     def stiffen(self, rates: Floats) -> None:
         state, (least, most) = self.state, principal_range(rates)
         whole = (state["secant"] == RIGID).all(axis=1)
-        self._set("factor", whole, tension_factor(most[whole], self.law.fc))
+        self.set_strength(whole, tension_factor(most[whole], self.law.fc))
         whole = (state["crushed"] == 0) & (state["fc"] < RIGID)
         self._set("fc", whole, self.law.fc * compression_factor(-least[whole], self.law.fc))
 
@@ -94,8 +100,9 @@ class Concrete(Material):
 
     def energies(self, stress: Floats, volume: Floats) -> tuple[float, float]:
         state, share = self._saved, volume[self._saved_at]
-        in_cracks = share @ (state["secant"] * state["opening"] ** 2).sum(axis=1) / 2
-        dissipated = share @ (state["spent"].sum(axis=1) + state["fc"] * state["crushed"])
+        areas = np.column_stack([state["area"], np.ones((len(state), 2))])
+        in_cracks = share @ (areas * state["secant"] * state["opening"] ** 2).sum(axis=1) / 2
+        dissipated = share @ ((areas * state["spent"]).sum(axis=1) + state["fc"] * state["crushed"])
         return self.elastic_energy(stress, volume) + float(in_cracks), float(dissipated)
 
     def damage(self) -> tuple[np.ndarray, Floats, Floats, Floats]:
@@ -103,7 +110,9 @@ class Concrete(Material):
         state = self._saved
         cracked = state["secant"] < RIGID
         hurt = cracked[:, 0] | cracked[:, 1] | cracked[:, HOOP] | (state["crushed"] > 0)
-        angles = np.degrees(np.arctan2(state["sin"][hurt], state["cos"][hurt]))
+        frame = np.degrees(np.arctan2(state["sin"][hurt], state["cos"][hurt]))
+        lean = np.degrees(np.arctan2(*state["normal"][hurt, ::-1].T))
+        angles = np.where(state["embedded"][hurt], (frame + lean) % 180, frame)
         widths = cracked * state["opening"] * state["band"]
         return self._saved_at[hurt], angles, widths[hurt], state["crushed"][hurt]
 
@@ -111,6 +120,7 @@ class Concrete(Material):
         """How many points have softened by half in an element that is too wide for the law."""
         state = self._saved
         soft = state["reach"][:, 0] * state["secant"][:, 0] < self.law.ft / 2
+        soft &= state["embedded"] == 0
         return int((soft & (state["reach"][:, 0] > 0) & (state["band"][:, 0] >= self.law.widest)).sum())
 
     def _promote(self) -> None:

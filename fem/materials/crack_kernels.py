@@ -5,100 +5,13 @@ the slide and the plastic flow minimise the incremental energy, so the stress de
 """
 
 import math
-from typing import Any, NamedTuple
-
-import numpy as np
 
 from fem.arrays import Flags, Floats, Records
 from fem.compiled import kernel
 from fem.materials.base import RIGID
-from fem.materials.softening import STRAIN, STRAIN_WORK, STRESS, WIDTH, WIDTH_WORK
-
-HOOP = 2
-
-# Fields of three hold the first crack, the second and the hoop crack.
-STATE = np.dtype(
-    [
-        ("reach", "f8", 3),  # the largest opening so far
-        ("secant", "f8", 3),  # stiffness of the crack below its reach
-        ("spent", "f8", 3),  # energy that it has dissipated
-        ("band", "f8", 3),
-        ("plastic", "f8", 3),  # rr, zz and shear
-        ("crushed", "f8"),
-        ("factor", "f8"),  # on the crack's stress, for the rate of straining
-        ("fc", "f8"),
-        ("play", "f8"),  # Law.play, less what the clamping takes
-        ("fixed", "f8"),  # 1 once the frame no longer turns with the strain
-        ("retained", "f8"),  # share of the shear stiffness in a fixed frame
-        ("start", "f8", 3),  # openings of the last accepted iterate
-        ("opening", "f8", 3),
-        ("slope", "f8", 3),  # of each crack's resistance
-        ("cos", "f8"),  # of the first crack's normal
-        ("sin", "f8"),
-        ("row", "i2", 3),  # of the table, where the last search ended
-        ("major", "i2"),  # the crack in the direction of the larger strain
-        ("gap_rate", "f8"),
-        ("flow", "f8"),
-        ("dilation", "f8"),  # inelastic change of area in the section, kept as a first guess
-        ("shear", "f8"),  # tangent shear modulus in the frame
-    ]
-)
-
-Point = Any  # one record of STATE
-
-
-class Law(NamedTuple):
-    first: float  # Lame's constants
-    shear: float
-    ft: float  # stress at first cracking
-    fc: float
-    friction: float  # k: strength gained for each unit of confining stress
-    play: float  # how far a wide crack can slide, as a share of its opening
-    play_width: float  # the width at which half of that play is there
-    clamp: float  # a crack that forms beside a strut under this stress never slides
-    localises: float  # crack strain at which fine cracking ends
-    widest: float  # band
-
-
-@kernel
-def _on_curve(
-    table: Floats, point: Point, crack: int, by_opening: float, by_stress: float, target: float
-) -> tuple[float, float, float, float]:
-    """The spot on a crack's curve where by_opening * a + by_stress * stress reaches `target`.
-
-    Returns its opening, stress, slope and incremental energy. The search walks on from where it last ended.
-    """
-    per, factor, row, last = 1 / point.band[crack], point.factor, point.row[crack], len(table) - 1
-    way = 0  # never reversed, so that rounding cannot keep it walking
-    while True:
-        ahead = min(row + 1, last)
-        a0, a1 = (
-            table[row, STRAIN] + table[row, WIDTH] * per,
-            table[ahead, STRAIN] + table[ahead, WIDTH] * per,
-        )
-        s0, s1 = factor * table[row, STRESS], factor * table[ahead, STRESS]
-        short = target - by_opening * a0 - by_stress * s0
-        if row > 0 and short < 0 and way <= 0:
-            way = -1
-        elif row < last and target >= by_opening * a1 + by_stress * s1 and way >= 0:
-            way = 1
-        else:
-            break
-        row += way
-    point.row[crack] = row
-    slope = (s1 - s0) / (a1 - a0) if row < last else 0.0
-    past = short / (by_opening + by_stress * slope)
-    work = factor * (table[row, STRAIN_WORK] + table[row, WIDTH_WORK] * per) + (s0 + slope * past / 2) * past
-    return a0 + past, s0 + slope * past, slope, work - point.spent[crack]
-
-
-@kernel
-def _resistance(table: Floats, point: Point, crack: int, opening: float) -> tuple[float, float, float]:
-    """Stress, slope and incremental energy of a crack; it unloads toward the origin."""
-    if opening < point.reach[crack]:
-        secant = point.secant[crack]
-        return secant * opening, secant, secant * opening * opening / 2
-    return _on_curve(table, point, crack, 1.0, 0.0, opening)[1:]
+from fem.materials.crack_state import HOOP, Law, Point
+from fem.materials.embedded_kernels import balance_embedded, release_embedded
+from fem.materials.opening_kernels import open_minor, reach, release, resistance, threshold
 
 
 @kernel
@@ -121,34 +34,11 @@ def _friction(law: Law, point: Point) -> float:
 
 
 @kernel
-def _threshold(law: Law, point: Point, crack: int) -> float:
-    """The stress up to which a closed crack stays closed."""
-    if point.reach[crack] == 0:
-        return law.ft * point.factor
-    return RIGID if point.secant[crack] == RIGID else 0.0
-
-
-@kernel
-def _open_minor(law: Law, table: Floats, point: Point, crack: int, drive: float) -> tuple[float, float]:
-    """Solve resistance(a) = drive - M a for a second or hoop crack. Returns the opening and its energy."""
-    point.slope[crack] = RIGID
-    if drive <= _threshold(law, point, crack):
-        return 0.0, 0.0
-    modulus = law.first + 2 * law.shear
-    opening = drive / (modulus + point.secant[crack])
-    if opening < point.reach[crack]:
-        point.slope[crack] = point.secant[crack]
-        return opening, point.secant[crack] * opening * opening / 2
-    opening, _, point.slope[crack], energy = _on_curve(table, point, crack, modulus, 1.0, drive)
-    return opening, energy
-
-
-@kernel
 def _open_hoop_alone(law: Law, table: Floats, point: Point, drive: float) -> tuple[float, float]:
     point.opening[0] = point.opening[1] = point.flow = point.gap_rate = point.dilation = 0.0
     point.slope[0] = point.slope[1] = RIGID
     point.shear = law.shear
-    point.opening[HOOP], energy = _open_minor(law, table, point, HOOP, drive)
+    point.opening[HOOP], energy = open_minor(law, table, point, HOOP, drive)
     return point.opening[HOOP], energy
 
 
@@ -163,7 +53,7 @@ def _open_major(
     so that where there are two solutions it stays with one.
     """
     crack, k, first = point.major, _friction(law, point), law.first
-    if opening == 0 and drive <= _threshold(law, point, crack) and k * drive - across <= point.fc:
+    if opening == 0 and drive <= threshold(law, point, crack) and k * drive - across <= point.fc:
         point.slope[crack], point.gap_rate, point.flow = RIGID, 0.0, 0.0
         return 0.0, 0.0, 0.0, 0.0
     modulus = first + 2 * law.shear
@@ -183,7 +73,7 @@ def _open_major(
         s2 = across - first * opening + modulus * slide
         point.flow = max(k * s1 - s2 - point.fc, 0.0) / flow_stiffness
         s1, s2 = s1 - push * point.flow, s2 - pull * point.flow
-        stress, slope, energy = _resistance(table, point, crack, opening)
+        stress, slope, energy = resistance(table, point, crack, opening)
         excess = s1 - rate * s2 - stress
         point.slope[crack], point.gap_rate = slope + curvature * s2, -1.0 if free else rate
         if opening == 0 and excess <= 0:
@@ -237,16 +127,16 @@ def _balance(
     major, minor = point.major, 1 - point.major
     first, modulus = law.first, law.first + 2 * law.shear
     a1, a2 = point.start[major], point.start[minor]
-    a3, _ = _open_minor(law, table, point, HOOP, modulus * e3 + first * (e1 + e2 - point.dilation))
+    a3, _ = open_minor(law, table, point, HOOP, modulus * e3 + first * (e1 + e2 - point.dilation))
     x1 = x2 = energy = previous = 0.0
     for _ in range(40):
         x2, x3 = e2 - a2, e3 - a3
         drive, across = modulus * e1 + first * (x2 + x3), modulus * x2 + first * (e1 + x3)
         a1, slide, flow, energy = _open_major(law, table, point, drive, across, a1)
         x1, x2 = e1 - a1 - _friction(law, point) * flow, e2 + flow
-        b2, energy2 = _open_minor(law, table, point, minor, modulus * x2 + first * (x1 + x3))
+        b2, energy2 = open_minor(law, table, point, minor, modulus * x2 + first * (x1 + x3))
         x2 += slide - b2
-        b3, energy3 = _open_minor(law, table, point, HOOP, modulus * e3 + first * (x1 + x2))
+        b3, energy3 = open_minor(law, table, point, HOOP, modulus * e3 + first * (x1 + x2))
         energy += energy2 + energy3 + point.fc * flow
         point.opening[major], point.opening[minor], point.opening[HOOP] = a1, b2, b3
         change, settled = b3 - a3, (abs(b2 - a2) + abs(b3 - a3)) * modulus <= 1e-7 * law.ft
@@ -281,7 +171,8 @@ def respond(
         point = state[i]
         # Most points are elastic, or have a hoop crack and nothing else.
         if not inelastic[i] or (
-            min(point.secant[0], point.secant[1]) == RIGID and point.crushed == point.start[0] == 0
+            min(point.secant[0], point.secant[1]) == RIGID
+            and point.crushed == point.start[0] == point.embedded == 0
         ):
             opening = energy = 0.0
             drive = law.first * (rr + zz + hoop) + 2 * law.shear * hoop
@@ -309,33 +200,24 @@ def respond(
             _turn_frame(law, point, corners, i // 4, mean, rr - zz, rz)
         cos2, sin2 = point.cos**2 - point.sin**2, 2 * point.cos * point.sin
         split, skew = (rr - zz) * cos2 + rz * sin2, rz * cos2 - (rr - zz) * sin2
-        point.major = 1 if point.fixed and split < 0 else 0
-        e1, e2 = (rr + zz + abs(split)) / 2, (rr + zz - abs(split)) / 2
-        s1, s2, s3, energy = _balance(law, table, point, e1, e2, hoop)
-        point.shear = law.shear * point.retained
-        if not point.fixed and split > 1e-14:
-            point.shear = (s1 - s2) / (2 * split)
-        half, tau = (s2 - s1 if point.major else s1 - s2) / 2, point.shear * skew * point.fixed
+        if point.embedded:
+            e1, e2 = (rr + zz + split) / 2, (rr + zz - split) / 2
+            s1, s2, s3, tau, energy = balance_embedded(law, table, point, e1, e2, hoop, skew)
+        else:
+            point.major = 1 if point.fixed and split < 0 else 0
+            e1, e2 = (rr + zz + abs(split)) / 2, (rr + zz - abs(split)) / 2
+            s1, s2, s3, energy = _balance(law, table, point, e1, e2, hoop)
+            point.shear = law.shear * point.retained
+            if not point.fixed and split > 1e-14:
+                point.shear = (s1 - s2) / (2 * split)
+            tau = point.shear * skew * point.fixed
+            energy += tau * skew / 2
+        half = (s2 - s1 if point.major else s1 - s2) / 2
         turned = half * cos2 - tau * sin2
         stress[i, 0], stress[i, 1] = (s1 + s2) / 2 + turned, (s1 + s2) / 2 - turned
         stress[i, 2], stress[i, 3] = s3, half * sin2 + tau * cos2
-        total += volume[i] * (energy + tau * skew / 2)
+        total += volume[i] * energy
     return total
-
-
-@kernel
-def _release(matrix: Floats, n0: float, n1: float, n2: float, n3: float, slope: float) -> None:
-    """Condense out a mechanism of direction n and stiffness H: D -= Dn nD / (nDn + H)."""
-    d = (
-        matrix[0, 0] * n0 + matrix[0, 1] * n1 + matrix[0, 2] * n2 + matrix[0, 3] * n3,
-        matrix[1, 0] * n0 + matrix[1, 1] * n1 + matrix[1, 2] * n2 + matrix[1, 3] * n3,
-        matrix[2, 0] * n0 + matrix[2, 1] * n1 + matrix[2, 2] * n2 + matrix[2, 3] * n3,
-        matrix[3, 0] * n0 + matrix[3, 1] * n1 + matrix[3, 2] * n2 + matrix[3, 3] * n3,
-    )
-    per = 1 / (d[0] * n0 + d[1] * n1 + d[2] * n2 + d[3] * n3 + slope)
-    for row in range(4):
-        for column in range(4):
-            matrix[row, column] -= d[row] * d[column] * per
 
 
 @kernel
@@ -355,6 +237,9 @@ def tangent(
             for column in range(4):
                 lost = law.shear - max(point.shear, least)
                 matrix[row, column] = elasticity[row, column] - lost * skew[row] * skew[column]
+        if point.embedded:
+            release_embedded(point, matrix, least)
+            continue
         k = _friction(law, point)
         # Each mechanism: its share along the major, minor and hoop directions, and its stiffness.
         mechanisms = (
@@ -365,7 +250,7 @@ def tangent(
         )
         for n1, n2, n3, slope in mechanisms:
             if slope < RIGID:
-                _release(
+                release(
                     matrix, n1 * cc + n2 * ss, n1 * ss + n2 * cc, n3, 2 * (n1 - n2) * cs, max(slope, least)
                 )
 
@@ -386,8 +271,8 @@ def promote(law: Law, table: Floats, state: Records, inelastic: Flags) -> None:
         point = state[i]
         for crack in range(3):
             opening = point.opening[crack]
-            if opening > point.reach[crack]:
-                stress, _, work = _resistance(table, point, crack, opening)
+            if opening > reach(point, crack):
+                stress, _, work = resistance(table, point, crack, opening)
                 point.reach[crack], point.secant[crack] = opening, stress / opening
                 point.spent[crack] += work - stress * opening / 2
         k = _friction(law, point)

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from fem.arrays import Flags, Floats, Ints, cross
+from fem.arrays import Flags, Floats, Ints
+from fem.materials.cells import Cells
 
 # In element sizes: how far from a crack a new one may start, and the radius of the stress that steers one.
 CLEARANCE, STEERING = 3.0, 2.0
@@ -25,14 +25,9 @@ class Tracks(NamedTuple):
 class Tracker:
     """`tracks` is replaced and never changed, so keeping it is enough to roll back."""
 
-    def __init__(self, corners: Floats) -> None:
-        self.corners, self.centres = corners, corners.mean(axis=1)
-        self.sides = np.roll(corners, -1, axis=1) - corners
-        diagonals = corners[:, 2:] - corners[:, :2]
-        self.areas = cross(diagonals[:, 0], diagonals[:, 1]) / 2
-        self.sizes = np.linalg.norm(self.sides, axis=2).max(axis=1)
-        self.neighbours, self._tree = _neighbours(corners), KDTree(self.centres)
-        self.tracks = Tracks({}, *np.zeros((2, len(corners)), dtype=bool))
+    def __init__(self, cells: Cells) -> None:
+        self.cells = cells
+        self.tracks = Tracks({}, *np.zeros((2, len(cells.corners)), dtype=bool))
 
     def may_crack(self) -> Flags:
         free = ~self.tracks.shielded
@@ -54,7 +49,7 @@ class Tracker:
             tip = self.tracks.tips.get(cell)
             if shielded[cell] and not tip:
                 continue
-            start = tip.position if tip else self.centres[cell]
+            start = tip.position if tip else self.cells.centres[cell]
             normal = self._normal(cell, start, stress)
             along = np.array([normal[1], -normal[0]])
             headings = [along if along @ tip.heading >= 0 else -along] if tip else [along, -along]
@@ -62,7 +57,7 @@ class Tracker:
             cracked[cell] = True
             for heading in headings:
                 end, ahead = self._leave(cell, start, heading, cracked)
-                shielded[self._tree.query_ball_point((start + end) / 2, CLEARANCE * self.sizes[cell])] = True
+                shielded[self.cells.near(cell, (start + end) / 2, CLEARANCE)] = True
                 if ahead >= 0 and not cracked[ahead]:
                     tips.setdefault(ahead, Tip(end, heading))
             grown.append(cell)
@@ -72,35 +67,20 @@ class Tracker:
 
     def _normal(self, cell: int, at: Floats, stress: Floats) -> Floats:
         """The major principal direction of the stress around a point. One element's own would zigzag."""
-        radius = STEERING * self.sizes[cell]
-        near = np.array(self._tree.query_ball_point(at, radius) or [cell])
-        weights = self.areas[near] * (1.001 - ((self.centres[near] - at) ** 2).sum(axis=1) / radius**2) ** 2
+        cells = self.cells
+        radius, near = STEERING * cells.sizes[cell], cells.near(cell, at, STEERING)
+        weights = cells.areas[near] * (1.001 - ((cells.centres[near] - at) ** 2).sum(axis=1) / radius**2) ** 2
         rr, zz, _, rz = weights @ stress[near]
         angle = np.arctan2(2 * rz, rr - zz) / 2 % np.pi
         return np.array([np.cos(angle), np.sin(angle)])
 
     def _leave(self, cell: int, start: Floats, heading: Floats, cracked: Flags) -> tuple[Floats, int]:
         """Where a line leaves a cell, and the cell that it enters there, or -1 at a surface."""
-        travel, side = self._exit(cell, start, heading)
-        behind = self.neighbours[cell, side]
-        if travel < 1e-9 * self.sizes[cell] and behind >= 0 and cracked[behind]:
+        cells = self.cells
+        travel, side = cells.exit(cell, start, heading)
+        behind = cells.neighbours[cell, side]
+        if travel < 1e-9 * cells.sizes[cell] and behind >= 0 and cracked[behind]:
             # It would turn back through the side that it came in by, so it runs along that side.
-            along = self.sides[cell, side] / np.linalg.norm(self.sides[cell, side])
-            heading = along if along @ heading >= 0 else -along
-            travel, side = self._exit(cell, start, heading)
-        return start + travel * heading, int(self.neighbours[cell, side])
-
-    def _exit(self, cell: int, start: Floats, heading: Floats) -> tuple[float, int]:
-        sides = self.sides[cell]
-        outward = cross(heading, sides)
-        leaving = np.flatnonzero(outward > 1e-12 * self.sizes[cell])
-        travel = cross(self.corners[cell] - start, sides)[leaving] / outward[leaving]
-        return float(travel.min()), int(leaving[travel.argmin()])
-
-
-def _neighbours(corners: Floats) -> Ints:
-    """(cells, 4): the cell across each side, or -1."""
-    nodes = np.unique(corners.reshape(-1, 2) @ [1, 1j], return_inverse=True)[1].reshape(-1, 4)
-    ends = nodes.ravel().tolist(), np.roll(nodes, -1, axis=1).ravel().tolist()
-    owners = {side: index // 4 for index, side in enumerate(zip(*ends, strict=True))}
-    return np.reshape([owners.get((end, start), -1) for start, end in zip(*ends, strict=True)], (-1, 4))
+            heading = cells.along(cell, side, heading)
+            travel, side = cells.exit(cell, start, heading)
+        return start + travel * heading, int(cells.neighbours[cell, side])

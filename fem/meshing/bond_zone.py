@@ -2,9 +2,17 @@
 
 import numpy as np
 
-from fem.arrays import Flags
+from fem.arrays import Flags, Ints
 from fem.meshing.edges import among, edges_of
 from fem.meshing.mesh import Mesh
+
+
+def bonded_edges(mesh: Mesh) -> Ints:
+    """The edges of the concrete that are bonded or tied to the anchor."""
+    steel = edges_of(mesh.cells[mesh.steel])
+    tied = steel[among(steel, edges_of(mesh.cells[mesh.concrete]))]
+    facing = mesh.interface[mesh.bonded, 2:]
+    return np.vstack([facing[~np.isin(facing[:, 0], mesh.cells[mesh.mortar])], tied])
 
 
 def bond_zone(mesh: Mesh, thickness: float) -> Flags:
@@ -15,13 +23,11 @@ def bond_zone(mesh: Mesh, thickness: float) -> Flags:
     inside = np.zeros(len(mesh.cells), dtype=bool)
     if not thickness:
         return inside
-    steel = edges_of(mesh.cells[mesh.steel])
-    tied = steel[among(steel, edges_of(mesh.cells[~mesh.steel]))]
-    edges = np.vstack([mesh.interface[mesh.bonded, :2], tied])
+    edges = bonded_edges(mesh)
     r, depth = mesh.nodes[mesh.cells].mean(axis=1).T
     tip = mesh.nodes[edges, 1].max(initial=0.0)
     # Square cells have their centres on the diagonal itself; rounding must not decide them.
     reach = np.minimum(thickness, 1.001 * (tip - depth))
     for (r0, top), (r1, bottom) in np.sort(mesh.nodes[edges], axis=1):
         inside |= (top <= depth) & (depth < bottom) & (r0 < r) & (r < r1 + reach)
-    return inside & ~mesh.steel
+    return inside & mesh.concrete

@@ -4,12 +4,15 @@ from collections import defaultdict
 from itertools import pairwise, product
 from typing import Any
 
+import numpy as np
+
 from fem.case.defaults import MeshValues
 from fem.case.limits import check_elements
 from fem.meshing.extract import extract
 from fem.meshing.grading import GROWTH, Interval, intervals
 from fem.meshing.interface import split_interface
 from fem.meshing.mesh import Mesh
+from fem.meshing.mortar import with_mortar
 from fem.meshing.session import gmsh_model
 from fem.meshing.specimen import Box, Specimen
 
@@ -45,7 +48,12 @@ def generate(specimen: Specimen, sizes: MeshValues) -> Mesh:
         if far:
             _even_outline(gmsh, groups[2, "concrete"][-1], grid.outermost_free_line())
         gmsh.model.mesh.generate(2)
-        return split_interface(extract(gmsh))
+        mesh = split_interface(extract(gmsh))
+    # Gmsh has meshed the mortar as steel, so that the wall of the hole is split like any anchor's surface.
+    for box in specimen.mortar:
+        inside = np.array([box.holds(*centre) for centre in mesh.nodes[mesh.cells].mean(axis=1)])
+        mesh = with_mortar(mesh, inside, unbonded_length=specimen.sleeve.top)
+    return mesh
 
 
 def _patches(specimen: Specimen, across: list[Interval], down: list[Interval]) -> dict[str, list[Corner]]:
@@ -53,7 +61,7 @@ def _patches(specimen: Specimen, across: list[Interval], down: list[Interval]) -
     patches = defaultdict(list)
     for (i, r), (j, depth) in product(enumerate(across), enumerate(down)):
         centre = (r.start + r.end) / 2, (depth.start + depth.end) / 2
-        if any(box.holds(*centre) for box in specimen.steel):
+        if any(box.holds(*centre) for box in (*specimen.steel, *specimen.mortar)):
             patches["steel"].append((i, j))
         elif specimen.sleeve.holds(*centre):
             patches["sleeve"].append((i, j))

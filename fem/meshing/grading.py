@@ -24,6 +24,7 @@ def intervals(specimen: Specimen, sizes: MeshValues) -> tuple[list[Interval], li
         specimen.block,
         specimen.sleeve,
         *specimen.steel,
+        *specimen.mortar,
         *(box for named in specimen.curves.values() for box in named),
     ]
     radii = [r for box in boxes for r in (box.r0, box.r1)]

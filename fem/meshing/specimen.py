@@ -28,11 +28,13 @@ class Specimen:
     grid: list[Box]  # the concrete that a structured mesh covers with rows and columns
     bearing: Box  # the face of a head
     sleeve: Box  # the bond zone, which element edges follow
+    mortar: list[Box]
 
 
 def specimen(resolved: Resolved) -> Specimen:
     size, case, bond = resolved.geometry, resolved.case, resolved.bond.model
     bar, head = size.diameter / 2, size.head_diameter / 2
+    wall = max(bar, size.hole_diameter / 2)
     tip = size.embedment + size.head_thickness
     steel = [Box(0, bar, -size.free_length, tip), *_ribs(size)]
     curves = {"load": [Box(0, bar, -size.free_length, -size.free_length)], "bond": [], "tied": []}
@@ -41,7 +43,7 @@ def specimen(resolved: Resolved) -> Specimen:
         if case.bond.head == "tied":
             curves["tied"].append(Box(bar, head, size.embedment, size.embedment))
     if bond in ("slip", "perfect"):
-        shank = Box(bar, bar, size.unbonded_length, size.embedment)
+        shank = Box(wall, wall, size.unbonded_length, size.embedment)
         curves["bond" if bond == "slip" else "tied"].append(shank)
     if case.support.type == "ring":
         curves["support"] = [Box(size.support_from, size.support_to, 0, 0)]
@@ -49,14 +51,15 @@ def specimen(resolved: Resolved) -> Specimen:
         curves["support"] = [Box(size.radius, size.radius, size.support_from, size.support_to)]
     block = Box(0, size.radius, 0, size.height)
     fine = [
-        Box(0, max(bar, head) + resolved.mesh.fine_radius, -size.free_length, tip + 2 * resolved.mesh.size)
+        Box(0, max(wall, head) + resolved.mesh.fine_radius, -size.free_length, tip + 2 * resolved.mesh.size)
     ]
     grid = [block]
     if size.rib_height and resolved.mesh.far_size > resolved.mesh.size:
         grid = fine = _around_ribs(size, fine[0])
     bearing = Box(bar, max(bar, head), size.embedment, size.embedment)
-    sleeve = Box(bar, bar + size.bond_zone, size.unbonded_length, size.embedment)
-    return Specimen(block, steel, curves, fine, grid, bearing, sleeve)
+    sleeve = Box(wall, wall + size.bond_zone, size.unbonded_length, size.embedment)
+    mortar = [Box(bar, wall, 0, size.embedment)] if wall > bar else []
+    return Specimen(block, steel, curves, fine, grid, bearing, sleeve, mortar)
 
 
 def _around_ribs(size: Geometry, fine: Box) -> list[Box]:

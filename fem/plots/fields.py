@@ -12,9 +12,8 @@ from fem.cracks.steps import Step, describe_step, pick_step
 from fem.errors import InputError
 from fem.plots.canvas import GREY, NORMAL, SMALL, given_or_new, whole
 from fem.plots.section import (
-    CONCRETE,
-    STEEL,
     Window,
+    bodies,
     both_sides,
     draw_bodies,
     draw_key,
@@ -55,9 +54,9 @@ def plot_stress(
 ) -> Axes:
     """The mean stress in each cell of concrete; tension is red."""
     number, mesh = pick_step(result, step), result.mesh
-    values = stress_component(result.frames[number].stress[~mesh.steel], component)
+    values = stress_component(result.frames[number].stress[mesh.concrete], component)
     window, ax = crack_window(result, [number], mirror, zoom), given_or_new(ax)
-    corners = mesh.nodes[mesh.cells[~mesh.steel]]
+    corners = mesh.nodes[mesh.cells[mesh.concrete]]
     # A few cells under a rib or a head would otherwise take the whole scale.
     limit = float(np.quantile(np.abs(values), 0.98)) or 1.0
     cells = PolyCollection(
@@ -92,7 +91,7 @@ def plot_deformed(
     nodal = result.frames[number].nodal
     scale = scale or _magnification(window, nodal)
     moved = dataclasses.replace(mesh, nodes=mesh.nodes + scale * nodal)
-    for cells, face in ((mesh.cells[~mesh.steel], CONCRETE), (mesh.cells[mesh.steel], STEEL)):
+    for cells, face in bodies(mesh):
         corners = list(both_sides(moved.nodes[cells], mirror))
         ax.add_collection(PolyCollection(corners, facecolors=face, edgecolors=GREY, linewidths=0.2), False)
     window = dataclasses.replace(window, top=window.top + min(0.0, scale * nodal[:, 1].min()))

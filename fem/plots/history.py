@@ -14,6 +14,7 @@ MODES = {
     "bond": "pull-out",
     "steel": "the steel",
     "splitting": "splitting",
+    "pullout": "the head pulling through",
 }
 
 
@@ -22,8 +23,8 @@ def verdict(result: Result) -> str:
     stopped = "" if result.status == "completed" else result.status.capitalize()
     if result.peak_load is None:
         return f"{stopped or 'Ended'} before the first step converged: there is no result"
-    load = kilonewtons(result.peak_load)
-    if not result.peak_passed:
+    load = kilonewtons(result.failure_load or result.peak_load)
+    if result.failure_load is None:
         opening = f"{stopped} before a peak" if stopped else "Peak not passed"
         return f"{opening}: {load} is the largest load{result.scope}, not a capacity"
     mode = f" by {MODES[result.failure_mode]}" if result.failure_mode else ""
@@ -42,8 +43,14 @@ def plot_curve(result: Result, ax: Axes | None = None) -> Axes:
     cone = result.traced_cone
     marks = (
         ("stage", [stage.step for stage in result.stages], "s", INK),
-        ("cone formed", [cone.step] if cone and not result.peak_passed else [], "D", GREEN),
-        ("peak", [result.peak_step] if result.peak_passed else [], "o", RED),
+        ("cone formed", [cone.step] if cone and result.failure_load is None else [], "D", GREEN),
+        ("cone fails", [result.failure_step or 0] if result.jammed else [], "D", RED),
+        (
+            "peak, on the rig" if result.jammed else "peak",
+            [result.peak_step] if result.peak_passed else [],
+            "o",
+            RED,
+        ),
         (result.status, [-1] if result.status != "completed" else [], "X", RED),
     )
     for name, steps, marker, colour in marks:

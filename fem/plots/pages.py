@@ -49,10 +49,12 @@ def angle(mean: float | None, spread: float | None) -> str:
 def _findings(result: Result) -> dict[str, str]:
     """Only those that exist."""
     found = {}
-    if result.peak_load is not None:
-        found["Peak load" if result.peak_passed else "Largest load"] = kilonewtons(result.peak_load)
+    if result.failure_load is not None:
+        found["Failure load"] = kilonewtons(result.failure_load)
     if result.failure_mode:
         found["Failure mode"] = result.failure_mode
+    if result.peak_load is not None and result.peak_load != result.failure_load:
+        found["Peak load, on the rig" if result.jammed else "Largest load"] = kilonewtons(result.peak_load)
     if result.yield_load:
         found["Steel yields at"] = kilonewtons(result.yield_load)
     if result.crack_angle is not None:

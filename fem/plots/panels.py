@@ -28,7 +28,7 @@ def key_steps(result: Result) -> list[int]:
     steps = {stage.step for stage in result.stages} | {len(result.curve) - 1}
     if result.peak_passed:
         steps.add(result.peak_step)
-    elif result.cone:
+    if result.cone and (result.jammed or not result.peak_passed):
         steps.add(result.cone.step)
     if result.crack_angle_step is not None:
         steps.add(result.crack_angle_step)

@@ -57,7 +57,10 @@ def bond_stress(result: Result, frame: Frame) -> Profile:
 def slip(result: Result, frame: Frame) -> Profile:
     mesh = result.mesh
     if not len(limits := _rib_limits(result)):
-        return _along_shank(mesh, frame.contact["slip"])
+        depths, slips = _along_shank(mesh, frame.contact["slip"])
+        # The rod slips in its mortar, and the mortar in its hole.
+        wall = _along_shank(mesh, frame.contact["slip"], on_steel=False)
+        return depths, slips + np.interp(depths, *wall) if len(mesh.mortar) else slips
     ends = mesh.nodes[mesh.interface[:, :2]]
     depths = ends[..., 1].mean(axis=1)
     lengths = np.ptp(ends[..., 1], axis=1) * is_axial(ends) * (limits[0] < depths) * (depths < limits[-1])
@@ -87,10 +90,10 @@ def _stairs(limits: Floats, values: Floats) -> Profile:
     return limits.repeat(2)[1:-1], values.repeat(2)
 
 
-def _along_shank(mesh: Mesh, values: Floats) -> Profile:
+def _along_shank(mesh: Mesh, values: Floats, on_steel: bool = True) -> Profile:
     """Leaves out the flanks of ribs and the faces of a head, where sliding is not axial."""
     ends = mesh.nodes[mesh.interface[:, :2]]
-    axial = np.flatnonzero(is_axial(ends))
+    axial = np.flatnonzero(is_axial(ends) & (mesh.on_steel == on_steel))
     depths = ends[axial, :, 1].mean(axis=1)
     return np.sort(depths), values[axial[np.argsort(depths)]]
 

@@ -54,7 +54,7 @@ def report_html(result: Result) -> str:
         result,
         pictures={name: data_uri(figure) for name, figure in pictures.items()},
         frames=frames,
-        start=steps.index(result.peak_step),
+        start=steps.index(result.cone.step if result.cone and result.jammed else result.peak_step),
         inputs=inputs,
         assumed=assumed,
         hand=capacities(result.case, result.formula_angle),

@@ -15,7 +15,7 @@ from fem.meshing.edges import outline
 from fem.meshing.mesh import Mesh
 from fem.plots.canvas import BLUE, GREY, INK, label
 
-CONCRETE, STEEL = "#f4f2ed", "#9aa5b1"
+CONCRETE, STEEL, MORTAR = "#f4f2ed", "#9aa5b1", "#d9c9a3"
 MIRROR = np.array([-1.0, 1.0])
 
 
@@ -73,8 +73,14 @@ def draw_area(ax: Axes, mesh: Mesh, edges: Ints, mirror: bool, **style: Any) -> 
         ax.add_artist(PathPatch(area, linewidth=0, **style))
 
 
+def bodies(mesh: Mesh) -> list[tuple[Ints, str]]:
+    """The cells of each material that the mesh has, with its colour."""
+    found = [(mesh.cells[mesh.concrete], CONCRETE), (mesh.cells[mesh.steel], STEEL)]
+    return [*found, (mesh.cells[mesh.mortar], MORTAR)] if len(mesh.mortar) else found
+
+
 def draw_bodies(ax: Axes, mesh: Mesh, mirror: bool, fill: bool = True, colour: str = INK) -> None:
-    for cells, face in ((mesh.cells[~mesh.steel], CONCRETE), (mesh.cells[mesh.steel], STEEL)):
+    for cells, face in bodies(mesh):
         edges = outline(cells)
         if fill:
             draw_area(ax, mesh, edges, mirror, facecolor=face, zorder=0.5)

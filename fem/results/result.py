@@ -78,7 +78,7 @@ class Result:
     dofs: int
     iterations: int  # those of rejected steps included
     peak_passed: bool = False
-    failure_mode: Literal["cone", "cone+bond", "bond", "steel", "splitting"] | None = None
+    failure_mode: Literal["cone", "cone+bond", "bond", "steel", "splitting", "pullout"] | None = None
     yield_load: float | None = None
     crack_angle: float | None = None
     crack_angle_spread: float | None = None
@@ -87,6 +87,7 @@ class Result:
     stages: tuple[Stage, ...] = ()
     energy_error: float | None = None  # the share of the work that the balance leaves unexplained
     notes: tuple[str, ...] = ()  # what the user must know before trusting the figures
+    jammed: bool = False  # whether the cone ran under the support ring, and the load then rose further
     versions: dict[str, str] = field(default_factory=library_versions)
 
     @property
@@ -95,8 +96,19 @@ class Result:
 
     @property
     def peak_load(self) -> float | None:
-        """The largest converged load. It is a capacity only if `peak_passed`."""
+        """The largest converged load. The capacity is `failure_load`."""
         return float(self.curve["load"].max()) if len(self.curve) > 1 else None
+
+    @property
+    def failure_step(self) -> int | None:
+        if self.jammed and self.cone:
+            return int(np.argmax(self.curve["load"][: self.cone.step]))
+        return self.peak_step if self.peak_passed else None
+
+    @property
+    def failure_load(self) -> float | None:
+        """The capacity: the load at which the failure mode is reached. Below the peak if the cone jammed."""
+        return None if self.failure_step is None else float(self.curve["load"][self.failure_step])
 
     @property
     def cone_depth(self) -> float | None:
@@ -137,7 +149,15 @@ class Result:
         save_result(self, folder)
 
     def __repr__(self) -> str:
-        names = ("status", "peak_load", "peak_passed", "failure_mode", "crack_angle", "cone_depth")
+        names = (
+            "status",
+            "failure_load",
+            "failure_mode",
+            "peak_load",
+            "peak_passed",
+            "crack_angle",
+            "cone_depth",
+        )
         return f"Result({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     def _repr_html_(self) -> str:

@@ -11,7 +11,7 @@ from pydantic import BaseModel
 if TYPE_CHECKING:
     from fem.results.result import Result
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 def jsonable(value: Any) -> Any:
@@ -41,6 +41,7 @@ def summarise(result: "Result") -> dict[str, Any]:
         "peak_passed": result.peak_passed,
         "peak_load": result.peak_load,
         "peak_displacement": curve["displacement"][result.peak_step] if loaded else None,
+        "failure_load": result.failure_load,
         "failure_mode": result.failure_mode,
         "crack_angle": result.crack_angle,
         "crack_angle_spread": result.crack_angle_spread,

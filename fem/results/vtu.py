@@ -110,4 +110,7 @@ def _cell_fields(mesh: Mesh, frame: Frame) -> dict[str, np.ndarray]:
     for name, source in (sources | {"crushing": "crushing"}).items():
         fields[name] = np.zeros(len(mesh.cells))
         np.maximum.at(fields[name], frame.cracks["point"] // 4, frame.cracks[source])
-    return {"steel": mesh.steel.astype(np.uint8)} | {k: v.astype(np.float32) for k, v in fields.items()}
+    materials = {"steel": mesh.steel.astype(np.uint8)}
+    if len(mesh.mortar):
+        materials["mortar"] = (~mesh.steel & ~mesh.concrete).astype(np.uint8)
+    return materials | {k: v.astype(np.float32) for k, v in fields.items()}

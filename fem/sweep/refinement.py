@@ -10,7 +10,7 @@ from fem.errors import InputError
 from fem.sweep.running import Listener, run_sweep
 from fem.sweep.table import SweepTable
 
-MEASURES = ("peak_load", "crack_angle", "cone_depth")
+MEASURES = ("failure_load", "peak_load", "crack_angle", "cone_depth")
 
 
 def mesh_study(
@@ -24,8 +24,8 @@ def mesh_study(
 ) -> SweepTable:
     """Runs the case at each `mesh.size`: by default twice its own, its own, and half of it.
 
-    The columns peak_load_change, crack_angle_change and cone_depth_change give each result as a fraction
-    above that of the finest mesh that completed.
+    The columns failure_load_change, peak_load_change, crack_angle_change and cone_depth_change give each
+    result as a fraction above that of the finest mesh that completed.
     """
     case = case if isinstance(case, Case) else read_case(case)
     if case.mesh.file and case.mesh.file.suffix.lower() == ".msh":

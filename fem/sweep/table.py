@@ -19,10 +19,22 @@ if TYPE_CHECKING:
 
 TABLE = "results.csv"
 # Always there, so that a script can rely on them even if every case failed.
-OUTCOME = ("status", "peak_passed", "peak_load", "failure_mode", "crack_angle", "cone_depth")
+OUTCOME = ("status", "failure_load", "failure_mode", "peak_passed", "peak_load", "crack_angle", "cone_depth")
 BOOKKEEPING = ("notes", "reason", "folder")
 # The first word of every other computed column.
-_COMPUTED = {"peak", "crack", "cone", "yield", "energy", "max", "format", "steps", "iterations", "dofs"}
+_COMPUTED = {
+    "peak",
+    "jammed",
+    "crack",
+    "cone",
+    "yield",
+    "energy",
+    "max",
+    "format",
+    "steps",
+    "iterations",
+    "dofs",
+}
 _UNITS = {
     "load": "N",
     "depth": "mm",
@@ -70,7 +82,9 @@ class SweepTable:
         """Any columns against any other, with a line for each value of `by`."""
         from fem.plots.study import Series, plot_study
 
-        ys = y or ("peak_load",)
+        # Rows whose peak was not passed have no failure load, and would drop out of the picture unseen.
+        unfailed = any(row.get("peak_load") and not row.get("failure_load") for row in self.rows)
+        ys = y or ("peak_load" if unfailed else "failure_load",)
         levels = {key: len(set(map(str, self[key]))) for key in self.inputs if key not in (x, "title")}
         varying = [key for key, count in levels.items() if count > 1]
         if by is None and len(varying) == 1 and levels[varying[0]] <= min(8, len(self) / 2):
@@ -91,7 +105,11 @@ class SweepTable:
 
 def _is_computed(name: str) -> bool:
     first = name.partition("_")[0]
-    return name in ("case", *OUTCOME, *BOOKKEEPING) or first in _COMPUTED or first in METHODS
+    return (
+        name in ("case", "failure_load_change", *OUTCOME, *BOOKKEEPING)
+        or first in _COMPUTED
+        or first in METHODS
+    )
 
 
 def label_column(name: str) -> str:

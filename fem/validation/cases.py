@@ -59,10 +59,10 @@ def bar_in_cylinder(cover: float, fc: float = 30.0, diameter: float = 16.0) -> C
 
 
 def headed_anchor(h: float, fc: float = 30.0) -> Case:
-    """The proportions of the size-effect tests of Eligehausen, Bouska, Cervenka and Pukl."""
+    """The proportions of Eligehausen, Bouska, Cervenka and Pukl's anchors, in the default block."""
     anchor = {"type": "headed", "diameter": 0.2 * h, "head_diameter": 0.3 * h, "embedment": h}
-    tables = {"anchor": anchor, "concrete": {"fc": fc}, "block": {"height": 2 * h}}
-    return Case.from_dict(tables | {"support": {"inner_radius": 4 * h}})
+    tables = {"anchor": anchor, "concrete": {"fc": fc}}
+    return Case.from_dict(tables)
 
 
 def headed() -> list[Published]:

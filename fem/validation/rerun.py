@@ -46,6 +46,5 @@ def _outcome(series: str, published: Published, row: Row, folder: Path) -> Outco
     if not row["folder"]:
         return Outcome(series, published, row["status"], reason=row["reason"])
     result = load(folder / row["folder"])
-    capacity = result.peak_load if result.peak_passed else None
-    found = capacity, result.failure_mode, result.cone, result.crack_angle
+    found = result.failure_load, result.failure_mode, result.cone, result.crack_angle
     return Outcome(series, published, result.status, *found, row["reason"])

@@ -7,16 +7,23 @@ from fem.errors import InputError
 HEADED = {"type": "headed", "diameter": 16, "embedment": 100}
 
 
-@pytest.mark.parametrize(("aggregate", "base"), [(8, 0.025), (16, 0.030), (32, 0.058)])
-def test_concrete_follows_model_code_1990(aggregate, base):
+@pytest.mark.parametrize(("aggregate", "energy"), [(12.5, 0.1), (21.6, 0.12), (42.1875, 0.15)])
+def test_concrete_has_the_modulus_of_model_code_1990_and_the_fracture_energy_of_jsce(aggregate, energy):
     values = resolve(bar_case(concrete={"fc": 80, "max_aggregate": aggregate})).concrete
-    assert (values.E, values.Gf) == pytest.approx((43_000, base * 8**0.7))
+    assert (values.E, values.Gf) == pytest.approx((43_000, energy))
+
+
+@pytest.mark.parametrize(("fc", "fctm"), [(28, 2.2), (38, 2.9), (58, 4.1), (98, 5.0)])
+def test_the_tensile_strength_of_a_mean_fc_is_near_eurocode_2s_for_that_class_and_names_its_source(fc, fctm):
+    entry = resolve(bar_case(concrete={"fc": fc})).used()["concrete.ft"]
+    assert entry["value"] == pytest.approx(fctm, rel=0.11)
+    assert "Noguchi" in entry["source"]
 
 
 def test_a_given_value_wins_and_every_value_has_a_source():
     used = resolve(bar_case(concrete={"fc": 27, "E": 25_000})).used()
     assert used["concrete.E"] == {"value": 25_000, "unit": "MPa", "source": "given"}
-    assert used["concrete.ft"]["value"] == pytest.approx(2.7)
+    assert used["concrete.ft"]["value"] == pytest.approx(0.291 * 27**0.637)
     assert all(entry["source"] for entry in used.values())
 
 

@@ -133,7 +133,7 @@ def test_the_headline_of_a_group_says_that_the_load_is_for_one_anchor(passed):
     lone = made_up_result(peak_passed=passed)
     group = replace(lone, case=lone.case.with_values({"group.positions": [(0, 0), (90, 0)]}))
     for result, said in ((lone, False), (group, True)):
-        (load,) = (line for line in verdict(result) if line.startswith(("Peak load", "Largest load")))
+        (load,) = (line for line in verdict(result) if line.startswith(("Failure load", "Largest load")))
         assert (
             ("one anchor far from edges" in load) == ("one anchor far from edges" in heading(result)) == said
         )

@@ -27,7 +27,9 @@ def solve(plate=None, result=None, **tables):
 
 def run(peak_passed=True):
     curve = {"load": np.array([0, 2e4, 6e4, 1e5, 3e4]), "displacement": np.array([0, 0.1, 0.7, 2, 3])}
-    return SimpleNamespace(curve=curve, peak_load=1e5, peak_passed=peak_passed, failure_mode="cone")
+    return SimpleNamespace(
+        curve=curve, peak_load=1e5, failure_load=1e5 if peak_passed else None, failure_mode="cone"
+    )
 
 
 @pytest.mark.parametrize("key", published.KAWAJIRI_TABLE_7)

@@ -2,12 +2,15 @@ import numpy as np
 import pytest
 
 from fem.elements.slip import Slip
-from fem.materials.bond import Interface, bond_curve
+from fem.materials.bond import bond_curve, bond_struts
+from fem.materials.interface import Interface
 
 
 def forces_on_the_concrete(ends, movement, bonded, wedge=0.0):
     """The steel along one edge moves as a whole, with 10 MPa of bond and 1000 MPa/mm of contact."""
-    law = Interface(np.full(2, 1000.0), np.full(2, bonded), bond_curve(10, 1, 2, 10, 0.4), wedge)
+    law = Interface(
+        np.full(2, 1000.0), [bond_struts(bond_curve(10, 1, 2, 10, 0.4), np.full(2, bonded), wedge)]
+    )
     near, far = np.arange(8).reshape(2, 1, 2, 2)
     force = np.zeros(8)
     Slip(np.array([ends], float), near, far, law).evaluate(np.r_[movement, movement, np.zeros(4)], force)

@@ -2,14 +2,15 @@ import numpy as np
 import pytest
 from points import differences
 
-from fem.materials.bond import Interface, Ribs, bond_curve
+from fem.materials.bond import Ribs, bond_curve, bond_struts
+from fem.materials.interface import Interface
 
 STRENGTH, CONTACT = 2.5 * np.sqrt(30), 1e5
 
 
 def interface(wedge=0.0, bonded=True, adhesion=0.0):
     curve = bond_curve(STRENGTH, 1.0, 2.0, 10.0, 0.4)
-    return Interface(np.array([CONTACT]), np.array([bonded]), curve, wedge, adhesion)
+    return Interface(np.array([CONTACT]), [bond_struts(curve, np.array([bonded]), wedge)], adhesion=adhesion)
 
 
 def traction(law, jump):
@@ -86,9 +87,8 @@ def test_work_on_any_path_is_stored_or_dissipated_and_never_returns(seed):
 @pytest.mark.parametrize(("share", "along"), [(8.0, (1.0, 0.0)), (8.0, (0.6, 0.8)), (-8.0, (-1.0, 0.0))])
 def test_a_rib_flank_of_any_slope_bears_along_the_bar_and_outward_and_only_one_way(share, along):
     ribs = Ribs(np.array([share]), np.array([along]))
-    law = Interface(
-        np.array([CONTACT]), np.array([False]), bond_curve(STRENGTH, 1, 2, 10, 0.4), 30, ribs=ribs
-    )
+    struts = bond_struts(bond_curve(STRENGTH, 1, 2, 10, 0.4), np.array([False]), 30, ribs)
+    law = Interface(np.array([CONTACT]), [struts])
     frame = np.array([along, [along[1], -along[0]]])  # from (r, depth) to (slip, opening)
     pressing = np.sign(share) * np.array([0, 1.5])  # the concrete's movement past the rib
     force = frame.T @ traction(law, frame @ pressing)

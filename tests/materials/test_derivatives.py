@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from points import E, brittle, concrete, differences, follow, respond, tangent, turned
+from points import E, brittle, concrete, differences, embedded, follow, respond, tangent, turned
 
 from fem.materials.elastic import Elastic
 from fem.materials.steel import Steel
@@ -40,6 +40,11 @@ REGIMES = {
     "fully open": (concrete, [(40, 0.01, 0, 0)]),
     "fixed frame": (fixed, [(1.1, -0.2, 0.4, 0.3)]),
     "fixed frame, second crack": (fixed, [(1.1, -0.2, 0, 0), (-0.1, 0.9, 0, 0.3)]),
+    "embedded, shut": (embedded, [(0.03, -0.1, 0.02, 0.05)]),
+    "embedded": (embedded, [(1.5, 0.01, 0, 0)]),
+    "embedded, riding up": (embedded, [(9, 0, 0, 0), (0.3, -0.4, 0, 9)]),
+    "embedded, with two more cracks": (embedded, [(1.5, 0.9, 0.6, 0)]),
+    "embedded, unloading": (embedded, [(3, 0, 0, 0), (1, -0.1, 0, 0.3)]),
     "fine cracking": (fibres, [(3, -0.1, 1, 0)]),
     "localised after fine cracking": (fibres, [(5, 0, 0, 0), (13, -0.3, 0, 0)]),
     "brittle": (lambda: brittle(shear_retention=0.2), [(0.5, 0, 0.4, 0), (0.7, -0.1, 0.5, 0.3)]),

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from grids import grid
 
+from fem.materials.cells import Cells
 from fem.materials.tracking import Tracker
 
 
@@ -13,30 +14,33 @@ def tension(angle, cells):
 
 def tracker_on(width):
     nodes, cells = grid(np.arange(0, 121, width), np.arange(0, 121, 2.0))
-    tracker = Tracker(nodes[cells])
-    return tracker, int(np.linalg.norm(tracker.centres - 60.3, axis=1).argmin())
+    tracker = Tracker(Cells(nodes[cells]))
+    return tracker, int(np.linalg.norm(tracker.cells.centres - 60.3, axis=1).argmin())
 
 
 @pytest.mark.parametrize("width", [2.0, 6.0])
 @pytest.mark.parametrize("angle", [0, 20, 45, 62, 83, 90, 130])
 def test_a_crack_runs_straight_across_the_rows_of_any_grid_to_its_edges(angle, width):
     tracker, first = tracker_on(width)
-    stress, growing = tension(angle, len(tracker.centres)), [first]
+    stress, growing = tension(angle, len(tracker.cells.centres)), [first]
     while growing:
         _, normals = tracker.grow(np.array(growing), stress)
         growing = list(tracker.tracks.tips)
     normal = np.array([np.cos(np.radians(angle)), np.sin(np.radians(angle))])
     assert np.abs(normals @ normal) == pytest.approx(1)
-    cracked = tracker.centres[tracker.tracks.cracked]
-    assert np.abs((cracked - tracker.centres[first]) @ normal).max() <= np.abs(normal) @ [width, 2] / 2 + 1e-6
+    cracked = tracker.cells.centres[tracker.tracks.cracked]
+    assert (
+        np.abs((cracked - tracker.cells.centres[first]) @ normal).max()
+        <= np.abs(normal) @ [width, 2] / 2 + 1e-6
+    )
     assert (np.ptp(cracked, axis=0) >= [120 - width, 118]).any()
 
 
 def test_beside_a_crack_only_the_cells_ahead_of_it_may_crack():
     tracker, first = tracker_on(2.0)
     before = tracker.tracks
-    cells, _ = tracker.grow(np.array([first, first + 1]), tension(60, len(tracker.centres)))
-    near = np.linalg.norm(tracker.centres - tracker.centres[first], axis=1) < 3
+    cells, _ = tracker.grow(np.array([first, first + 1]), tension(60, len(tracker.cells.centres)))
+    near = np.linalg.norm(tracker.cells.centres - tracker.cells.centres[first], axis=1) < 3
     assert cells.tolist() == [first]
     assert set(np.flatnonzero(tracker.may_crack() & near)) == set(tracker.tracks.tips)
     assert len(tracker.tracks.tips) == 2

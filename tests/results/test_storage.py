@@ -74,7 +74,8 @@ def test_a_long_history_reloads(tmp_path):
 def test_summary_and_curve_hold_the_promised_figures(tmp_path):
     made_up_result(energy_error=float("nan")).save(tmp_path)
     summary = json.loads((tmp_path / "summary.json").read_text())
-    promised = {"format_version": 2, "status": "completed", "peak_passed": True, "peak_load": 3000}
+    promised = {"format_version": 3, "status": "completed", "peak_passed": True, "peak_load": 3000}
+    promised |= {"failure_load": 3000, "jammed": False}
     promised |= {"failure_mode": "cone", "crack_angle": 45, "cone_depth": 40, "cone_radius": None}
     promised |= {"dofs": 18, "steps": 3, "iterations": 11, "max_residual": 5e-4, "energy_error": None}
     assert promised.items() <= summary.items()
@@ -175,7 +176,7 @@ def test_what_cannot_be_opened_says_why(tmp_path):
             fem.load(tmp_path)
     archive.write_bytes(whole)
     with h5py.File(archive, "r+") as file:
-        file.attrs["format_version"] = 3
+        file.attrs["format_version"] = 4
     with pytest.raises(fem.InputError, match="later release"):
         fem.load(tmp_path)
 
@@ -190,6 +191,7 @@ def test_a_result_of_format_1_opens_without_gmsh_or_numba(tmp_path):
     assert (result.status, result.failure_mode, result.cone_depth) == ("completed", "cone", 30)
     assert (result.peak_step, len(result.frames), len(result.mesh.cells)) == (2, 9, 104)
     assert (result.peak_load, result.crack_angle) == pytest.approx((12_027.356, 71.84959))
+    assert (result.failure_load, len(result.mesh.mortar)) == (result.peak_load, 0)
     cracks = result.frames[-1].cracks
     assert (len(cracks), cracks["width"].max()) == pytest.approx((363, 0.2089824))
 
@@ -200,6 +202,15 @@ def test_a_result_of_format_2_opens():
     assert (result.case.anchor.stress_area, result.failure_mode) == (58, "steel")
     assert result.yield_load == pytest.approx(58 * 160)
     assert len(result.frames) == len(result.curve)
+
+
+def test_a_result_of_format_3_opens():
+    """Nor this one. A rod in a 14 mm hole, whose mortar pulled out of elastic concrete at 5 MPa."""
+    result = fem.load(TESTS / "results/format_3.h5")
+    assert (result.case.anchor.hole_diameter, result.case.mortar.bond_strength) == (14, 5)
+    assert result.failure_load == pytest.approx(5 * np.pi * 14 * 30, rel=0.01)
+    radii = result.mesh.nodes[result.mesh.cells[result.mesh.mortar], 0]
+    assert (radii.min(), radii.max(), result.failure_mode) == (5, 7, "bond")
 
 
 @pytest.mark.parametrize(

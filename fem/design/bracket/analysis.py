@@ -76,8 +76,10 @@ def analyse(file: BracketFile, result: "Result | None" = None) -> BracketResult:
     checks, notes = list(closed_form_checks(file, tensions)), []
     if file.pullout.capacity is not None:
         checks.insert(0, lone_anchor_check(file, top, "given", "given", file.pullout.capacity))
-    if result and result.peak_passed and result.peak_load:
-        checks.insert(0, lone_anchor_check(file, top, "run", "mean", result.peak_load, result.failure_mode))
+    if result and result.failure_load:
+        checks.insert(
+            0, lone_anchor_check(file, top, "run", "mean", result.failure_load, result.failure_mode)
+        )
     elif result:
         notes.append("The run did not pass its peak, so it gives no capacity.")
     if not checks:

@@ -13,7 +13,7 @@ def anchor_stiffness(result: Result) -> float:
     loads, moves = result.curve["load"], result.curve["displacement"]
     if result.peak_load is None or result.peak_load <= 0:
         raise InputError("the result has no converged step in tension, so it gives no anchor stiffness")
-    working = WORKING_LOAD * result.peak_load
+    working = WORKING_LOAD * (result.failure_load or result.peak_load)
     after = int(np.argmax(loads >= working))
     step = slice(after - 1, after + 1)
     return working / float(np.interp(working, loads[step], moves[step]))

@@ -1,0 +1,31 @@
+"""The concrete that crushes under a head."""
+
+import math
+
+import numpy as np
+
+from fem.arrays import Flags, Floats
+from fem.materials.struts import Curve, Struts
+
+_CUBE = 0.85  # cylinder strength over cube strength
+
+
+def bearing_curve(diameters: Floats, fc: float, onset: float, strength: float, stiffness: float) -> Curve:
+    """Pressure against the displacement of a head with these inner and outer diameters.
+
+    The concrete has its `stiffness` up to `onset`, and then gives way as the square of the further pressure.
+    It carries no more than `strength`, which it reaches at the displacement that Furche's relation gives.
+    """
+    shank, head = diameters
+    spread = (math.sqrt(shank**2 + 9 * (head**2 - shank**2)) - head) / 2
+    last = max(math.sqrt(10 / (head - shank)), 1.0) * spread / 600 * (_CUBE * strength / fc) ** 2
+    shares = np.geomspace(0.01, 1, 24)
+    pressures = onset + (strength - onset) * shares
+    return np.r_[0.0, pressures / stiffness + last * shares**2, 1e9], np.r_[0.0, pressures, strength]
+
+
+def bearing_struts(curve: Curve, under_head: Flags) -> Struts:
+    """They stand square to the face of the head, so they shorten as it closes on the concrete."""
+    points = np.flatnonzero(under_head)
+    by_jump = np.tile([0.0, -1.0], (1, len(points), 1))
+    return Struts(curve, points, np.ones((1, len(points))), by_jump, bearing=points)

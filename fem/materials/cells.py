@@ -1,0 +1,44 @@
+"""The cells of the concrete, as a crack that runs through them needs to know them."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from fem.arrays import Floats, Ints, cross
+
+
+class Cells:
+    """Side k of a cell runs from its corner k to the next. A triangle has one side of no length."""
+
+    def __init__(self, corners: Floats) -> None:
+        self.corners, self.centres = corners, corners.mean(axis=1)
+        self.sides = np.roll(corners, -1, axis=1) - corners
+        diagonals = corners[:, 2:] - corners[:, :2]
+        self.areas = cross(diagonals[:, 0], diagonals[:, 1]) / 2
+        self.lengths = np.linalg.norm(self.sides, axis=2)
+        self.sizes = self.lengths.max(axis=1)
+        self.neighbours, self._tree = _neighbours(corners), KDTree(self.centres)
+
+    def near(self, cell: int, at: Floats, sizes: float) -> Ints:
+        """The cells whose centre is within so many of this cell's sizes from a point, or else this one."""
+        return np.array(self._tree.query_ball_point(at, sizes * self.sizes[cell]) or [cell])
+
+    def along(self, cell: int, side: int, heading: Floats) -> Floats:
+        """The direction of a side that is nearer to `heading`."""
+        along = self.sides[cell, side] / self.lengths[cell, side]
+        return along if along @ heading >= 0 else -along
+
+    def exit(self, cell: int, start: Floats, heading: Floats) -> tuple[float, int]:
+        """How far a line runs in a cell, and the side by which it leaves."""
+        sides = self.sides[cell]
+        outward = cross(heading, sides)
+        leaving = np.flatnonzero(outward > 1e-12 * self.sizes[cell])
+        travel = cross(self.corners[cell] - start, sides)[leaving] / outward[leaving]
+        return float(travel.min()), int(leaving[travel.argmin()])
+
+
+def _neighbours(corners: Floats) -> Ints:
+    """(cells, 4): the cell across each side, or -1."""
+    nodes = np.unique(corners.reshape(-1, 2) @ [1, 1j], return_inverse=True)[1].reshape(-1, 4)
+    ends = nodes.ravel().tolist(), np.roll(nodes, -1, axis=1).ravel().tolist()
+    owners = {side: index // 4 for index, side in enumerate(zip(*ends, strict=True))}
+    return np.reshape([owners.get((end, start), -1) for start, end in zip(*ends, strict=True)], (-1, 4))

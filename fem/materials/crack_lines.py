@@ -1,0 +1,156 @@
+"""Crack lines that grow from the surface of the concrete, and divide the nodes between their two faces."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from fem.arrays import Flags, Floats, Ints, cross
+from fem.materials.cells import Cells
+
+RADIUS = 3.0  # element sizes: the stress within it steers a tip, and ahead of the tip nothing else may crack
+OVERLOAD = 2.0  # of ft: at this stress a cell ahead of a resting tip cracks by itself after all
+_MARGIN = 0.02  # of a side: a line passes no nearer to a node
+
+# From cells to the stress over the strength at their points, as (cells, point, component).
+Loading = Callable[[Ints], Floats]
+
+
+class Tip(NamedTuple):
+    cell: int  # that it is about to enter
+    side: int  # by which it enters
+    position: Floats
+    heading: Floats
+    ahead: Ints  # the cells in front of it
+    stride: float  # how far it came through the last cell
+
+
+class Cut(NamedTuple):
+    cell: int
+    normal: Floats
+    lifted: Flags  # the cell's nodes on the face to which the normal points
+
+
+class Lines(NamedTuple):
+    tips: tuple[Tip, ...]
+    cut: frozenset[int]
+    freed: frozenset[int]  # the cells that were overloaded ahead of a tip
+    waiting: tuple[int, ...]  # the origins from which no line has started
+
+    @property
+    def held(self) -> set[int]:
+        """A smeared crack would run on ahead of the line here, along the rows of the mesh."""
+        return {cell for tip in self.tips for cell in tip.ahead.tolist()} - self.cut - self.freed
+
+
+class CrackLines:
+    """`lines` is replaced and never changed, so keeping it is enough to roll back."""
+
+    def __init__(self, cells: Cells, points: Floats, origins: Floats) -> None:
+        """`points` (cells, 4, 2) are the Gauss points, and `origins` nodes on the surface."""
+        self.cells, self.points = cells, points
+        self._origins = [np.nonzero((cells.corners == origin).all(axis=2)) for origin in origins]
+        self.lines = Lines((), frozenset(), frozenset(), tuple(range(len(origins))))
+
+    def grow(self, stress: Floats, loading: Loading) -> list[Cut]:
+        """Lengthen by one cell each line whose tip has reached the strength, and start those that are due."""
+        tips, cuts = self.lines.tips, []
+        self.lines = self.lines._replace(tips=())
+        for tip in tips:
+            if tip.cell not in self.lines.cut and (cut := self._advance(tip, stress, loading(tip.ahead))):
+                cuts.append(cut)
+        for origin in self.lines.waiting:
+            around, corners = self._origins[origin]
+            if largest_tension(loading(around)).max() >= 1:
+                waiting = tuple(each for each in self.lines.waiting if each != origin)
+                self.lines = self.lines._replace(waiting=waiting)
+                if self.lines.cut.isdisjoint(around.tolist()):
+                    cuts.append(self._start(around, corners, stress))
+        return cuts
+
+    def _advance(self, tip: Tip, stress: Floats, loaded: Floats) -> Cut | None:
+        tension = largest_tension(loaded).max(axis=1)
+        if tension.max() >= 1:
+            # After clipping a corner it has hardly moved, and would be steered twice in one place.
+            share = min(tip.stride / np.sqrt(self.cells.areas[tip.cell]), 1.0)
+            heading = self._steer(tip.cell, tip.position, tip.heading, stress, share)
+            distances = np.linalg.norm(self.cells.centres[tip.ahead] - tip.position, axis=1)
+            close = (distances <= RADIUS / 2 * self.cells.sizes[tip.cell]) | (tip.ahead == tip.cell)
+            if _across(loaded[close], heading).max() >= 1:
+                return self._cross(tip.cell, tip.side, tip.position, heading)
+        freed = self.lines.freed.union(tip.ahead[tension >= OVERLOAD].tolist())
+        self.lines = self.lines._replace(tips=(*self.lines.tips, tip), freed=freed)
+        return None
+
+    def _start(self, around: Ints, corners: Ints, stress: Floats) -> Cut:
+        """Through the more stretched of the node's two sides, so that it stays with a pressed face."""
+        cells, starts, inward = self.cells, [], np.zeros(2)
+        for cell, corner in zip(around.tolist(), corners.tolist(), strict=True):
+            for side, share in ((corner, _MARGIN), ((corner - 1) % 4, 1 - _MARGIN)):
+                if cells.neighbours[cell, side] < 0 and cells.lengths[cell, side] > 0:
+                    normal = _left_of(cells.sides[cell, side]) / cells.lengths[cell, side]
+                    starts.append((float(_across(stress[cell, corner], normal)), cell, side, share))
+                    inward += normal
+        _, cell, side, share = max(starts)
+        position = cells.corners[cell, side] + share * cells.sides[cell, side]
+        heading = inward / np.linalg.norm(inward)
+        # One steering turns a line by 45 degrees at most.
+        for _ in range(4):
+            heading = self._steer(cell, position, heading, stress)
+        return self._cross(cell, side, position, heading)
+
+    def _steer(self, cell: int, at: Floats, heading: Floats, stress: Floats, share: float = 1.0) -> Floats:
+        """Turn toward the direction in which the concrete around a point carries no shear.
+
+        Each Gauss point counts by how much of its stress is tension, and not by the size of that stress.
+        Otherwise the strut above a head, under many times fc, would steer from wherever it came in reach.
+        """
+        near, radius = self.cells.near(cell, at, RADIUS + 1), RADIUS * self.cells.sizes[cell]
+        stress = stress[near]
+        closeness = np.maximum(1 - ((self.points[near] - at) ** 2).sum(axis=2) / radius**2, 1e-6) ** 2
+        tension = largest_tension(stress)
+        size = np.maximum(tension, largest_tension(-stress)) + 1e-9
+        weights = self.cells.areas[near, None] * closeness * (np.maximum(tension, 0) / size) ** 2 / size
+        rr, zz, _, rz = np.einsum("cp,cpk->k", weights, stress)
+        frame = np.array([heading, _left_of(heading)])
+        (along, shear), (_, across) = frame @ np.array([[rr, rz], [rz, zz]]) @ frame.T
+        # Tension along the crack is left out: it would make the least shear turn it sharply.
+        turn = -share * np.arctan2(2 * shear, max(across - along, abs(across))) / 2
+        return np.array([np.cos(turn), np.sin(turn)]) @ frame
+
+    def _cross(self, cell: int, entry: int, start: Floats, heading: Floats) -> Cut:
+        cells = self.cells
+        # A line that would turn back through the side that it came in by runs along that side.
+        course = (
+            heading if cross(heading, cells.sides[cell, entry]) < 0 else cells.along(cell, entry, heading)
+        )
+        travel, side = cells.exit(cell, start, course)
+        corner, edge = cells.corners[cell, side], cells.sides[cell, side]
+        end = corner + edge * np.clip(
+            (start + travel * course - corner) @ edge / (edge @ edge), _MARGIN, 1 - _MARGIN
+        )
+        tips = self.lines.tips
+        if (beyond := int(cells.neighbours[cell, side])) >= 0:
+            near = cells.near(beyond, end, RADIUS)
+            ahead = np.union1d(near[(cells.centres[near] - end) @ heading > 0], [beyond])
+            facing = int((cells.neighbours[beyond] == cell).argmax())
+            tips += (Tip(beyond, facing, end, heading, ahead, travel),)
+        self.lines = self.lines._replace(tips=tips, cut=self.lines.cut | {cell})
+        return Cut(cell, -_left_of(heading), (np.arange(4) - entry - 1) % 4 < (side - entry) % 4)
+
+
+def largest_tension(stress: Floats) -> Floats:
+    """The major principal stress in the section."""
+    rr, zz, rz = stress[..., 0], stress[..., 1], stress[..., 3]
+    return (rr + zz) / 2 + np.hypot((rr - zz) / 2, rz)
+
+
+def _across(stress: Floats, heading: Floats) -> Floats:
+    """The normal stress on a crack that runs this way."""
+    x, y = heading
+    return stress @ np.array([y * y, x * x, 0.0, -2 * x * y])
+
+
+def _left_of(direction: Floats) -> Floats:
+    """Turned a right angle: from a cell's side, into the cell."""
+    return np.array([-direction[1], direction[0]])
