@@ -63,6 +63,8 @@ class Measures:
     def complete(self, result: Result, stage_ends: list[int], stiffness: float) -> Result:
         """`result` with everything that is measured filled in. `stiffness` is that before any crack."""
         load = self.resolved.case.load
+        if load.steps and (load.displacement or load.history) and len(result.curve) > 1:
+            self.long_step = hidden_peak(result.curve, stiffness)
         stages = tuple(
             self._stage(result, *each) for each in zip(stage_ends, load.bar_stress or (), strict=False)
         )
@@ -72,8 +74,6 @@ class Measures:
             yield_load=self._yield_load(result),
             energy_error=None if self.brittle else _energy_error(result.curve),
         )
-        if load.steps and (load.displacement or load.history) and len(result.curve) > 1:
-            self.long_step = hidden_peak(result.curve, stiffness)
         if result.jammed:
             return replace(result, peak_passed=self._peak_passed(result))
         if self._peak_passed(result):
@@ -84,7 +84,9 @@ class Measures:
 
     def _with_jam(self, result: Result) -> Result:
         """A cone that has run under the ring has failed, whatever happens to it afterward."""
-        if self.brittle or not (found := jammed_cone(result, self._full_depth(), self.open_width / 20)):
+        if self.brittle or self.long_step:
+            return result
+        if not (found := jammed_cone(result, self._full_depth(), self.open_width / 20)):
             return result
         step, path = found
         # The crack arrived somewhere within this step, so the load before it is the safe one.

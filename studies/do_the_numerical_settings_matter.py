@@ -1,5 +1,9 @@
-"""Do the results stay when each numerical setting of the bar models is halved and doubled?"""
+"""Do the results stay when each numerical setting is halved and doubled?
 
+python studies/do_the_numerical_settings_matter.py [EXAMPLE...]
+"""
+
+import sys
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import nullcontext
 from unittest.mock import patch
@@ -7,8 +11,9 @@ from unittest.mock import patch
 from shared import capacity, ending, example, number, show
 
 import fem
+from fem import surfaces
 from fem.cracks import angle, cone, outline, paths, pattern
-from fem.materials import tracking
+from fem.materials import concrete, crack_lines, tracking
 from fem.meshing import specimen
 from fem.solver import stepping
 
@@ -23,6 +28,19 @@ SETTINGS = {
         "depth of a chip": (outline, "_CHIP"),
         "angle of debonding": (pattern, "ALONG_THE_BAR"),
         "share that rivals the cone": (cone, "_RIVAL"),
+    },
+    "headed": {
+        "radius of the steering stress": (crack_lines, "RADIUS"),
+        "overload of a held element": (crack_lines, "OVERLOAD"),
+        "roughness of a crack line": (concrete, "ROUGHNESS"),
+        "width at which a smeared crack slides": (concrete, "PLAY_WIDTH"),
+        "stiffness of contact": (surfaces, "_CONTACT"),
+    },
+    "bonded": {
+        "radius of the steering stress": (crack_lines, "RADIUS"),
+        "overload of a held element": (crack_lines, "OVERLOAD"),
+        "roughness of a crack line": (concrete, "ROUGHNESS"),
+        "width at which a smeared crack slides": (concrete, "PLAY_WIDTH"),
     },
     "ozaka": {
         "clearance of a new crack": (tracking, "CLEARANCE"),
@@ -48,7 +66,8 @@ def figures(name, which=None, factor=1):
 
 if __name__ == "__main__":
     with ProcessPoolExecutor() as pool:
-        for name, settings in SETTINGS.items():
+        for name in sys.argv[1:] or SETTINGS:
+            settings = SETTINGS[name]
             usual = pool.submit(figures, name)
             runs = {which: [pool.submit(figures, name, which, by) for by in (0.5, 2)] for which in settings}
             rows = [[which, *(run.result() for run in pair)] for which, pair in runs.items()]

@@ -10,7 +10,7 @@ DEPTHS = (25, 50, 100, 150, 300, 450, 600)
 
 results = solve({h: headed_anchor(h) for h in DEPTHS})
 ccd = {h: capacities(result.case).methods["ccd"].modes["cone"] / 1000 for h, result in results.items()}
-loads = {h: capacity(result) for h, result in results.items() if result.peak_passed}
+loads = {h: capacity(result) for h, result in results.items() if result.failure_mode == "cone"}
 show(
     "Similar headed anchors in 30 MPa concrete",
     ["Embedment, mm", "Load, kN", "CCD mean, kN", "Ratio", "Mode"],

@@ -6,6 +6,7 @@ from anchors import HEADED, case_of, pulled, says
 
 import fem
 from fem.cli.verdict import verdict
+from fem.design import capacities
 from fem.meshing.head import sinking
 from fem.plots.history import verdict as heading
 from fem.validation.cases import headed_anchor
@@ -40,11 +41,12 @@ def test_neither_the_mesh_nor_a_sliver_moves_the_cone_load(change):
     assert pulled(M16, **change).failure_load == pytest.approx(pulled(M16).failure_load, rel=0.06)
 
 
-@pytest.mark.parametrize(("head", "furche"), [(22, 3.63), (26, 4.85)])
+@pytest.mark.parametrize(("head", "furche"), [(22, 3.16), (26, 4.22)])
 def test_a_small_head_pulls_out_at_the_bearing_strength(head, furche):
     result = pulled(M20, anchor__head_diameter=head)
     assert (result.failure_mode, result.peak_passed, result.cone) == ("pullout", True, None)
-    assert result.failure_load == pytest.approx(15 * 38 * np.pi * (head**2 - 20**2) / 4, rel=0.01)
+    assert result.failure_load == pytest.approx(14 * 38 * np.pi * (head**2 - 20**2) / 4, rel=0.01)
+    assert result.failure_load == pytest.approx(capacities(result.case).methods["ccd"].load, rel=0.01)
     assert furche <= sinking(result.mesh, result.frames[-1].contact) <= 1.15 * furche
     assert "head pulling through" in heading(result)
 
@@ -52,7 +54,7 @@ def test_a_small_head_pulls_out_at_the_bearing_strength(head, furche):
 def test_with_no_onset_a_head_sinks_as_the_square_of_its_pressure():
     stress = 5 * 38 * (26**2 - 20**2) / 20**2
     result = pulled(M20, anchor__head_diameter=26, bond__crushing_onset=0, load__bar_stress=stress)
-    assert sinking(result.mesh, result.frames[-1].contact) == pytest.approx(4.85 / 9, rel=0.05)
+    assert sinking(result.mesh, result.frames[-1].contact) == pytest.approx(4.22 * (5 / 14) ** 2, rel=0.05)
 
 
 def test_an_ordinary_head_breaks_a_cone():
@@ -83,7 +85,7 @@ def test_a_confined_test_gives_its_maximum_and_says_why_that_is_far_above_ccd():
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"bond__crushing_onset": 500}, "less than the bearing strength, 450"),
+        ({"bond__crushing_onset": 500}, "less than the bearing strength, 420"),
         ({"bond__bearing_strength": 300, "bond__head": "tied"}, 'only with bond.head = "contact"'),
         ({"bond__crushing_onset": 9, "concrete__model": "brittle"}, "only with concrete.model"),
     ],

@@ -12,7 +12,7 @@ from fem.errors import InputError
 _CODE_1990, _CODE_2010 = "Model Code 1990", "Model Code 2010"
 _TENSILE = "Noguchi and Tomosawa, for a mean strength: 0.291 fc^0.637"
 _AGGREGATE = 16.0
-BEARING = 15.0  # of fc: the mean pressure at which a head pulls through uncracked concrete
+BEARING = 14.0  # of fc: the mean pressure at which a head pulls through uncracked concrete
 _CALIBRATED = "calibrated on Ozaka's single bars"
 
 
@@ -180,7 +180,7 @@ def _bearing(ledger: Ledger) -> tuple[float, float]:
         or case.concrete.model in ("brittle", "elastic")
     ):
         return 0.0, 0.0
-    source = f"{BEARING:g} fc: ACI 318's 11.2 fc, taken as 0.75 of the mean"
+    source = f"{BEARING:g} fc: EN 1992-4's 10.5 fc, taken as 0.75 of the mean"
     strength = ledger.pick("bond.bearing_strength", BEARING * case.concrete.fc, "MPa", source)
     source = f"ACI 318's 8 fc, as 8/{BEARING:g} of the bearing strength"
     onset = ledger.pick("bond.crushing_onset", 8 / BEARING * strength, "MPa", source)

@@ -6,7 +6,7 @@ from fem.results.result import Cone
 from fem.validation.cases import Published
 
 # Computed over published load. The fibre series' reference is 2.74 times the AIJ cone.
-LOAD_BANDS = {"bars": (0.85, 1.15), "headed": (0.8, 1.25), "fibre": (2.05 / 2.74, 3.4 / 2.74)}
+LOAD_BANDS = {"bars": (0.85, 1.15), "headed": (0.85, 1.2), "fibre": (2.05 / 2.74, 3.4 / 2.74)}
 DEPTH_BAND = 9.0  # mm; only the bars' cones were measured
 ANGLE_BAND = 4.0  # degrees
 
@@ -16,7 +16,7 @@ class Outcome:
     series: str
     published: Published
     status: str
-    load: float | None = None  # None unless the peak was passed
+    load: float | None = None  # None unless the anchor failed
     mode: str | None = None
     cone: Cone | None = None
     crack_angle: float | None = None

@@ -75,7 +75,7 @@ def markdown_page(outcomes: Sequence[Outcome]) -> str:
     parts = [
         "# Computed and published",
         f"Written by `conecrack validate`, version {fem.__version__}. Angles are degrees from the axis. "
-        "A load is given only if its peak was passed.",
+        "A load is given only if the anchor failed.",
     ]
     for series in dict.fromkeys(each.series for each in outcomes):
         heading, words, columns = _SECTIONS[series]

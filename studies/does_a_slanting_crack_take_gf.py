@@ -1,0 +1,15 @@
+"""Does a crack in plain tension take its fracture energy when it must cross the rows of the mesh?"""
+
+from shared import number, show
+
+from fem.validation.slanting import pull_strip
+
+SIZES, SLANTS = (10, 5, 2.5), (0, 10, 25, 45)
+
+for name, tracked in (("A crack line", True), ("A smeared crack", False)):
+    rows = [
+        [size, *(number(pull_strip(size, slant, tracked).work, ".2f") for slant in SLANTS)] for size in SIZES
+    ]
+    show(
+        f"{name}: work over Gf", ["Element size, mm", *(f"Rows at {slant} degrees" for slant in SLANTS)], rows
+    )
