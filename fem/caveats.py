@@ -87,9 +87,9 @@ def _of_the_bond(resolved: Resolved) -> Iterator[str]:
     advice = ' For a bar, bond.model = "ribs" needs no zone.' * (case.anchor.type == "bar")
     if size.crack_spacing and size.embedment > size.unbonded_length:
         yield (
-            f"Inclined cracks start about {size.crack_spacing:g} mm apart along the bond, so the depth of a "
-            "shallow cone moves in such steps and depends on bond.crack_spacing. The other cracks inside "
-            f"the bond zone are held square to the steel, and have no true angle.{advice}"
+            f"Inclined cracks start about {size.crack_spacing:g} mm apart along the bond. If a shallow "
+            "cone breaks out, bond.crack_spacing affects its depth, and the load by up to a fifth. Other "
+            f"cracks inside the bond zone are held square to the steel, and have no true angle.{advice}"
         )
     elif size.bond_zone and size.embedment > size.unbonded_length:
         yield (
