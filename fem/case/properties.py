@@ -151,7 +151,7 @@ def bond_values(ledger: Ledger, concrete: ConcreteValues) -> BondValues:
         peak = pick("bond.peak_slip", 0.5, "mm", "assumed for an adhesive")
         wedge = pick("bond.wedge_angle", 30.0, "degrees", "assumed for an adhesive")
     elif ribs_yield:
-        strength = pick("bond.strength", *_bar_strength(concrete.fc, 0.61))
+        strength = pick("bond.strength", *_bar_strength(concrete.fc, 0.62))
         peak = pick("bond.peak_slip", 0.4, "mm", _CALIBRATED)
         wedge = pick(
             "bond.wedge_angle", 40.0, "degrees", "chosen on Ozaka's crack angles and Tepfers' bounds"

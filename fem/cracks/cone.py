@@ -48,20 +48,27 @@ def broken_cone(
 def snapped_off(path: CrackPath, opened: CrackField) -> CrackPath:
     """A cone whose crack has stopped under the face, ended where the flap above it has snapped.
 
-    The flap breaks in bending, so it has snapped where steep `opened` cracks have cut half through it.
+    Either `opened` cracks have cut it through, or steep ones have cut half through it, so that it bends.
     """
-    steep = np.abs(opened.angles - 90) > 45
-    if path.reaches_face or not steep.any():
+    if path.reaches_face:
         return path
-    tree, heights = KDTree(opened.points[steep]), opened.heights[steep]
+    kinds = (np.ones(len(opened.angles), dtype=bool), 1.0), (np.abs(opened.angles - 90) > 45, 0.5)
+    cuts = [(KDTree(opened.points[kind]), opened.heights[kind], share) for kind, share in kinds]
     for row in range(len(path.points) - 1, len(path.points) // 4, -1):
         r, depth = path.points[row]
-        distances, nearest = tree.query(resampled(np.array([[r, depth / 2], [r, 0.0]]), heights.min() / 2))
-        if (distances <= heights[nearest] / 2).all():
+        if any(_is_cut(tree, heights, r, share * depth) for tree, heights, share in cuts):
             kept = np.r_[: row + 1, row]
             points = np.vstack([path.points[: row + 1], [r, 0.0]])
             return CrackPath(points, path.angles[kept], path.widths[kept], True)
     return path
+
+
+def _is_cut(cracks: KDTree, heights: Floats, r: float, depth: float) -> bool:
+    """Whether cracked points lie all the way from the face to a depth."""
+    if not len(heights):
+        return False
+    distances, nearest = cracks.query(resampled(np.array([[r, depth], [r, 0.0]]), heights.min() / 2))
+    return bool((distances <= heights[nearest] / 2).all())
 
 
 def from_the_edge(path: CrackPath, edge: Floats, wide: CrackField) -> CrackPath:
