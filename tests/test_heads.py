@@ -41,6 +41,11 @@ def test_neither_the_mesh_nor_a_sliver_moves_the_cone_load(change):
     assert pulled(M16, **change).failure_load == pytest.approx(pulled(M16).failure_load, rel=0.06)
 
 
+def test_no_smeared_crack_along_a_slanting_row_takes_a_small_cone_from_its_line():
+    case = headed_anchor(50).with_values({"load.displacement": 0.6, "mesh.structured": False})
+    assert fem.run(case).peak_load >= 0.85 * 16.8 * 30**0.5 * 50**1.5
+
+
 @pytest.mark.parametrize(("head", "furche"), [(22, 3.16), (26, 4.22)])
 def test_a_small_head_pulls_out_at_the_bearing_strength(head, furche):
     result = pulled(M20, anchor__head_diameter=head)

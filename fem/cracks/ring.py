@@ -9,7 +9,7 @@ from fem.meshing.mesh import Mesh
 from fem.results.result import Result
 
 CONE_RADIUS = 1.5  # embedments, as in the design codes: a ring inside it is there to prevent the cone
-NEAR_RING = 0.9  # of its radius: a traced line ends about an element short of its crack
+NEAR_RING = 0.9  # of its radius: its pressure slows a crack over the last stretch
 
 
 def ring_radius(mesh: Mesh) -> float:
@@ -27,7 +27,7 @@ def jammed_cone(result: Result, full_depth: float, least_width: float) -> tuple[
 
     The cone has failed by then. What the load gains afterward, it gains by pressing the cone against the rig.
     """
-    mesh, radius = result.mesh, ring_radius(result.mesh)
+    mesh, radius = result.mesh, NEAR_RING * ring_radius(result.mesh)
     if is_confined(result) or radius == np.inf:
         return None
     for step in range(1, result.peak_step):
@@ -36,7 +36,6 @@ def jammed_cone(result: Result, full_depth: float, least_width: float) -> tuple[
         if not ((r >= radius) & (depth < full_depth)).any():
             continue
         for path in reversed(trace(mesh, open_cracks(mesh, result.points, cracks, least_width))):
-            arrived = path.points[:, 0].max() >= NEAR_RING * radius
-            if arrived and path.origin_depth >= full_depth and is_inclined(path):
+            if path.points[:, 0].max() >= radius and path.origin_depth >= full_depth and is_inclined(path):
                 return step, path
     return None

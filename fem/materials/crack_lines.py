@@ -8,8 +8,8 @@ import numpy as np
 from fem.arrays import Flags, Floats, Ints, cross
 from fem.materials.cells import Cells
 
-RADIUS = 3.0  # element sizes: the stress within it steers a tip, and ahead of the tip nothing else may crack
-OVERLOAD = 2.0  # of ft: at this stress a cell ahead of a resting tip cracks by itself after all
+RADIUS = 3.0  # element sizes: the stress within it steers a tip, and holds smeared cracks off a line
+OVERLOAD = 2.0  # of ft: at this stress a held cell cracks by itself after all
 _MARGIN = 0.02  # of a side: a line passes no nearer to a node
 
 # From cells to the stress over the strength at their points, as (cells, point, component).
@@ -34,13 +34,10 @@ class Cut(NamedTuple):
 class Lines(NamedTuple):
     tips: tuple[Tip, ...]
     cut: frozenset[int]
-    freed: frozenset[int]  # the cells that were overloaded ahead of a tip
+    # A smeared crack in these cells would run on beside or ahead of the line, along the rows of the mesh.
+    held: frozenset[int]
+    freed: frozenset[int]  # the cells that were overloaded while they were held
     waiting: tuple[int, ...]  # the origins from which no line has started
-
-    @property
-    def held(self) -> set[int]:
-        """A smeared crack would run on ahead of the line here, along the rows of the mesh."""
-        return {cell for tip in self.tips for cell in tip.ahead.tolist()} - self.cut - self.freed
 
 
 class CrackLines:
@@ -50,7 +47,7 @@ class CrackLines:
         """`points` (cells, 4, 2) are the Gauss points, and `origins` nodes on the surface."""
         self.cells, self.points = cells, points
         self._origins = [np.nonzero((cells.corners == origin).all(axis=2)) for origin in origins]
-        self.lines = Lines((), frozenset(), frozenset(), tuple(range(len(origins))))
+        self.lines = Lines((), frozenset(), frozenset(), frozenset(), tuple(range(len(origins))))
 
     def grow(self, stress: Floats, loading: Loading) -> list[Cut]:
         """Lengthen by one cell each line whose tip has reached the strength, and start those that are due."""
@@ -66,11 +63,15 @@ class CrackLines:
                 self.lines = self.lines._replace(waiting=waiting)
                 if self.lines.cut.isdisjoint(around.tolist()):
                     cuts.append(self._start(around, corners, stress))
+        # While a line is running, the stress around its tip is too high only for want of the next cut.
+        if self.lines.held and not cuts:
+            held = np.fromiter(self.lines.held, int)
+            freed = set(held[largest_tension(loading(held)).max(axis=1) >= OVERLOAD].tolist())
+            self.lines = self.lines._replace(held=self.lines.held - freed, freed=self.lines.freed | freed)
         return cuts
 
     def _advance(self, tip: Tip, stress: Floats, loaded: Floats) -> Cut | None:
-        tension = largest_tension(loaded).max(axis=1)
-        if tension.max() >= 1:
+        if largest_tension(loaded).max() >= 1:
             # After clipping a corner it has hardly moved, and would be steered twice in one place.
             share = min(tip.stride / np.sqrt(self.cells.areas[tip.cell]), 1.0)
             heading = self._steer(tip.cell, tip.position, tip.heading, stress, share)
@@ -78,8 +79,7 @@ class CrackLines:
             close = (distances <= RADIUS / 2 * self.cells.sizes[tip.cell]) | (tip.ahead == tip.cell)
             if _across(loaded[close], heading).max() >= 1:
                 return self._cross(tip.cell, tip.side, tip.position, heading)
-        freed = self.lines.freed.union(tip.ahead[tension >= OVERLOAD].tolist())
-        self.lines = self.lines._replace(tips=(*self.lines.tips, tip), freed=freed)
+        self.lines = self.lines._replace(tips=(*self.lines.tips, tip))
         return None
 
     def _start(self, around: Ints, corners: Ints, stress: Floats) -> Cut:
@@ -129,13 +129,14 @@ class CrackLines:
         end = corner + edge * np.clip(
             (start + travel * course - corner) @ edge / (edge @ edge), _MARGIN, 1 - _MARGIN
         )
-        tips = self.lines.tips
+        tips, near, cut = self.lines.tips, cells.near(cell, end, RADIUS), self.lines.cut | {cell}
         if (beyond := int(cells.neighbours[cell, side])) >= 0:
-            near = cells.near(beyond, end, RADIUS)
             ahead = np.union1d(near[(cells.centres[near] - end) @ heading > 0], [beyond])
             facing = int((cells.neighbours[beyond] == cell).argmax())
             tips += (Tip(beyond, facing, end, heading, ahead, travel),)
-        self.lines = self.lines._replace(tips=tips, cut=self.lines.cut | {cell})
+            near = np.append(near, beyond)
+        held = self.lines.held.union(near.tolist()) - cut - self.lines.freed
+        self.lines = self.lines._replace(tips=tips, cut=cut, held=held)
         return Cut(cell, -_left_of(heading), (np.arange(4) - entry - 1) % 4 < (side - entry) % 4)
 
 

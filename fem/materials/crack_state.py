@@ -31,7 +31,7 @@ STATE = np.dtype(
         ("flow", "f8"),
         ("dilation", "f8"),  # inelastic change of area in the section, kept as a first guess
         ("shear", "f8"),  # tangent shear modulus in the frame
-        ("held", "f8"),  # 1 while a crack line is about to arrive, and no smeared crack may grow
+        ("held", "f8"),  # 1 near a crack line, where no smeared crack may grow
         ("embedded", "f8"),  # 1 if the first crack is part of a line; the frame is then that of its band
         ("normal", "f8", 2),  # of that crack, in the frame
         ("area", "f8"),  # of that crack, over the area of its band

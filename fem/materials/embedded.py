@@ -37,7 +37,7 @@ class Embedded(Concrete):
         per = (1 - state["embedded"]) / (self.law.ft * state["factor"])
         return (stress[cells] + relieved[..., None] * across) * per[..., None]
 
-    def _hold(self, cells: set[int], held: float) -> None:
+    def _hold(self, cells: frozenset[int], held: float) -> None:
         points, state = (4 * np.fromiter(cells, int)[:, None] + np.arange(4)).ravel(), self.state
         state["held"][points], self.inelastic[points] = held, True
         state["start"][points, :HOOP] = np.minimum(state["start"][points], state["reach"][points])[:, :HOOP]

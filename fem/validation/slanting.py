@@ -42,9 +42,9 @@ def pull_strip(size: float, slant: float, tracked: bool = True) -> Broken:
     kind = Embedded if tracked else Concrete
     material = kind(element.corners, element.arcs(0), _E, 0.0, _FC, crack_table("hordijk", _FT, _GF))
     origin = nodes[grid[np.abs(depth[:, 0] - LENGTH / 2).argmin(), 0]]
-    # The elements that the crack should not cut are a little stronger.
-    below = element.corners[..., 1] > origin[1] + size / 100
-    material.set_strength((below.all(axis=1) | ~below.any(axis=1)).repeat(4), 1.03)
+    # The elements that do not touch the crack's level are a little stronger.
+    offsets = (element.corners[..., 1] - origin[1]) / size
+    material.set_strength(((offsets.min(axis=1) > 0.05) | (offsets.max(axis=1) < -0.05)).repeat(4), 1.03)
     if isinstance(material, Embedded):
         material.track(CrackLines(Cells(element.corners), element.points, origin[None]), element.gradients)
     free = np.ones(nodes.shape, dtype=bool)

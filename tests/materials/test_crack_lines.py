@@ -35,7 +35,7 @@ def grow(tracker, stress):
 def test_a_line_divides_the_nodes_consistently_and_has_its_true_area(shape, degrees):
     cells, element, tracker = body(shape)
     cuts = [cut for _ in range(80) for cut in grow(tracker, tension(degrees, 1.01))]
-    assert not tracker.lines.tips and not tracker.lines.held
+    assert not tracker.lines.tips and tracker.lines.held.isdisjoint(cut.cell for cut in cuts)
     sides, area = {}, 0.0
     for cell, normal, lifted in cuts:
         assert abs(normal @ [np.sin(np.radians(degrees)), np.cos(np.radians(degrees))]) > 0.999
@@ -46,12 +46,13 @@ def test_a_line_divides_the_nodes_consistently_and_has_its_true_area(shape, degr
     assert area == pytest.approx(np.pi * (160**2 - 100**2) / np.cos(np.radians(degrees)), abs=ends + 100)
 
 
-def test_a_line_rests_below_the_strength_and_holds_the_cells_ahead_until_they_are_overloaded():
+def test_a_line_rests_below_the_strength_and_holds_the_cells_near_it_until_they_are_overloaded():
     _, _, tracker = body("square")
     assert not grow(tracker, tension(20, 0.99))
     assert len(grow(tracker, tension(20, 1.01))) == 1
     assert not grow(tracker, tension(20, 0.99))
-    assert (tracker.cells.centres[list(tracker.lines.held), 0] > 100).all() and len(tracker.lines.held) > 5
+    distances = np.linalg.norm(tracker.cells.centres[list(tracker.lines.held)] - ORIGIN, axis=1)
+    assert len(distances) > 5 and distances.max() <= 4 * 5
     # Tension along the crack does not lengthen it.
     assert not grow(tracker, tension(110, 1.5)) and tracker.lines.held
     assert not grow(tracker, tension(110, 2.1)) and not tracker.lines.held
