@@ -46,6 +46,14 @@ def test_no_smeared_crack_along_a_slanting_row_takes_a_small_cone_from_its_line(
     assert fem.run(case).peak_load >= 0.85 * 16.8 * 30**0.5 * 50**1.5
 
 
+def test_the_concrete_beside_a_line_still_cracks_when_ft_is_high_for_its_fc():
+    """A cone's load does not depend on fc itself, while the head stays below its crushing pressure."""
+    same = {"concrete__ft": 2.5, "concrete__Gf": 0.08, "concrete__E": 30_000, "anchor__head_diameter": 40}
+    weak, usual = (pulled(M16, **same, concrete__fc=fc, load__displacement=None) for fc in (18, 30))
+    assert weak.failure_mode == usual.failure_mode == "cone"
+    assert weak.peak_load == pytest.approx(usual.peak_load, rel=0.05)
+
+
 @pytest.mark.parametrize(("head", "furche"), [(22, 3.16), (26, 4.22)])
 def test_a_small_head_pulls_out_at_the_bearing_strength(head, furche):
     result = pulled(M20, anchor__head_diameter=head)

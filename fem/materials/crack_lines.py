@@ -49,8 +49,11 @@ class CrackLines:
         self._origins = [np.nonzero((cells.corners == origin).all(axis=2)) for origin in origins]
         self.lines = Lines((), frozenset(), frozenset(), frozenset(), tuple(range(len(origins))))
 
-    def grow(self, stress: Floats, loading: Loading) -> list[Cut]:
-        """Lengthen by one cell each line whose tip has reached the strength, and start those that are due."""
+    def grow(self, stress: Floats, loading: Loading, ceiling: float = np.inf) -> list[Cut]:
+        """Lengthen by one cell each line whose tip has reached the strength, and start those that are due.
+
+        A held cell cannot be loaded beyond `ceiling`, so it is freed there if that is below the overload.
+        """
         tips, cuts = self.lines.tips, []
         self.lines = self.lines._replace(tips=())
         for tip in tips:
@@ -66,7 +69,7 @@ class CrackLines:
         # While a line is running, the stress around its tip is too high only for want of the next cut.
         if self.lines.held and not cuts:
             held = np.fromiter(self.lines.held, int)
-            freed = set(held[largest_tension(loading(held)).max(axis=1) >= OVERLOAD].tolist())
+            freed = set(held[largest_tension(loading(held)).max(axis=1) >= min(OVERLOAD, ceiling)].tolist())
             self.lines = self.lines._replace(held=self.lines.held - freed, freed=self.lines.freed | freed)
         return cuts
 

@@ -20,7 +20,9 @@ class Embedded(Concrete):
 
     def trigger(self, stress: Floats) -> bool:
         stress, before = stress.reshape(-1, 4, 4), self.tracker.lines.held
-        cuts = self.tracker.grow(stress, lambda cells: self._loading(cells, stress))
+        # In tension the concrete flows at fc / k, and would then bridge the cone for good.
+        ceiling = 0.9 * self.law.fc / self.law.friction / self.law.ft
+        cuts = self.tracker.grow(stress, lambda cells: self._loading(cells, stress), ceiling)
         for cut in cuts:
             self._embed(cut)
         held = self.tracker.lines.held
