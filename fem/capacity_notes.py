@@ -62,8 +62,8 @@ def _of_the_head(result: Result, resolved: Resolved) -> Iterator[str]:
                 "embedment. The run keeps the full embedment, so a real cone would be weaker."
             )
     elif case.concrete.model != "elastic" and (case.mesh.file is None or head_face(result.mesh).any()):
-        area = math.pi * (size.head_diameter**2 - size.diameter**2) / 4
-        if (pressure := result.curve["load"][step] / area / case.concrete.fc) > BEARING:
+        pressure = result.curve["load"][step] / size.bearing_area / case.concrete.fc
+        if pressure > BEARING:
             yield (
                 f"The head bears rigidly here, at up to {pressure:.0f} fc. A real one pulls out at about "
                 f"{BEARING:g} fc."

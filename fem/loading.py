@@ -146,7 +146,5 @@ def _rough_capacity(resolved: Resolved, area: float) -> float:
     if resolved.mortar:
         limits.append(resolved.mortar.bond_strength * size.hole_diameter * bonded)
     if resolved.bond.bearing_strength:
-        limits.append(
-            resolved.bond.bearing_strength * math.pi * (size.head_diameter**2 - size.diameter**2) / 4
-        )
+        limits.append(resolved.bond.bearing_strength * size.bearing_area)
     return min(limits)

@@ -90,7 +90,7 @@ class Measures:
             return result
         step, path = found
         # The crack arrived somewhere within this step, so the load before it is the safe one.
-        cone = self._cone(result, step, path, result.curve["load"][:step].max())
+        cone = replace(self._cone(result, step, path), load=float(result.curve["load"][:step].max()))
         return replace(result, jammed=True, failure_mode="cone", cone=cone)
 
     def _full_depth(self) -> float:
@@ -152,7 +152,7 @@ class Measures:
             mode = "pullout"
         if mode in ("steel", "splitting", "pullout") and path and not path.reaches_face:
             path = None
-        cone = self._cone(result, step, path, result.curve["load"][: step + 1].max()) if path else None
+        cone = self._cone(result, step, path) if path else None
         return replace(result, peak_passed=True, failure_mode=mode, cone=cone)
 
     def _broken_cone(self, result: Result, step: int) -> CrackPath | None:
@@ -190,10 +190,11 @@ class Measures:
             if self.smeared(frame):
                 break
             if path := self.surfaced(frame):
-                return self._cone(result, step, path, result.curve["load"][: step + 1].max())
+                return self._cone(result, step, path)
         return None
 
-    def _cone(self, result: Result, step: int, path: CrackPath, load: float) -> Cone:
+    def _cone(self, result: Result, step: int, path: CrackPath) -> Cone:
+        load = result.curve["load"][: step + 1].max()
         depth = min(path.origin_depth, self.resolved.geometry.embedment)
         radius = float(path.points[-1, 0]) if path.reaches_face else None
         return Cone(step, float(load), depth, radius, tuple((r, z) for r, z in path.points.tolist()))

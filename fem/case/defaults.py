@@ -1,5 +1,6 @@
 """Every value a run uses: the user's where given, else derived, each with its source."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,6 +40,11 @@ class Geometry:
     support_from: float  # a radius for a ring, a depth for a side support
     support_to: float
     stress_share: float  # of the full section, that yields and breaks
+
+    @property
+    def bearing_area(self) -> float:
+        """Of a head."""
+        return math.pi * (self.head_diameter**2 - self.diameter**2) / 4
 
 
 @dataclass(frozen=True)

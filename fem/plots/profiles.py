@@ -58,9 +58,10 @@ def slip(result: Result, frame: Frame) -> Profile:
     mesh = result.mesh
     if not len(limits := _rib_limits(result)):
         depths, slips = _along_shank(mesh, frame.contact["slip"])
-        # The rod slips in its mortar, and the mortar in its hole.
-        wall = _along_shank(mesh, frame.contact["slip"], on_steel=False)
-        return depths, slips + np.interp(depths, *wall) if len(mesh.mortar) else slips
+        if len(mesh.mortar):
+            # The rod slips in its mortar, and the mortar in its hole.
+            slips = slips + np.interp(depths, *_along_shank(mesh, frame.contact["slip"], on_steel=False))
+        return depths, slips
     ends = mesh.nodes[mesh.interface[:, :2]]
     depths = ends[..., 1].mean(axis=1)
     lengths = np.ptp(ends[..., 1], axis=1) * is_axial(ends) * (limits[0] < depths) * (depths < limits[-1])
