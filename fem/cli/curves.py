@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fem.cli.shared import CaseFile, Out, Settings, Workers, progress_bar, stopping_like_ctrl_c
+from fem.errors import InputError
 
 if TYPE_CHECKING:
     from fem.curves import CurveComparison, MeasuredCurve
@@ -37,6 +38,10 @@ def read_logs(
     sheet: str | None,
     keep_slack: bool,
 ) -> list["MeasuredCurve"]:
+    if not files and (gauge or load or displacement or sheet or keep_slack):
+        raise InputError(
+            "--gauge, --load, --displacement, --sheet and --keep-slack describe a --measured log."
+        )
     from fem.curves import read_curves
 
     return [

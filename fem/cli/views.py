@@ -17,7 +17,6 @@ from fem.cli.curves import (
     read_logs,
 )
 from fem.cli.shared import STEP_HELP, Stored, beside
-from fem.errors import InputError
 
 app = typer.Typer()
 
@@ -53,10 +52,6 @@ def plot(
 
     result, kind = opening.load(stored), kind.lower()
     curves = read_logs(measured or [], gauge, load, displacement, sheet, keep_slack)
-    if not curves and (gauge or load or displacement or sheet or keep_slack):
-        raise InputError(
-            "--gauge, --load, --displacement, --sheet and --keep-slack describe a --measured log."
-        )
     options = {
         "steps": step or None,
         "mirror": mirror or None,
