@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 import warnings
 from typing import Annotated, Any
@@ -13,6 +14,8 @@ from typer.core import TyperGroup
 import fem
 from fem.cli import compare, curves, design, export, run, sweep, validate, views
 from fem.errors import InputError
+
+_INTERRUPTED = 130
 
 
 class _Commands(TyperGroup):
@@ -70,4 +73,17 @@ def main() -> None:
     # Collections sweep the many objects of the big libraries for nothing, on the way in and on the way out.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
-    app()
+    try:
+        app()
+    except SystemExit as leaving:
+        if leaving.code == _INTERRUPTED:
+            _leave_gmsh_behind()
+        raise
+
+
+def _leave_gmsh_behind() -> None:
+    """Python would wait for an abandoned mesh before it exits."""
+    from fem.meshing.session import is_meshing
+
+    if is_meshing():
+        os._exit(_INTERRUPTED)

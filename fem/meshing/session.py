@@ -1,11 +1,14 @@
 """A Gmsh model of our own, which leaves the caller's session, options and signal handlers as they were."""
 
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, TypeVar
 
 from fem.errors import InputError
+
+T = TypeVar("T")
 
 # Gmsh is one global object for the whole process.
 _LOCK = threading.RLock()
@@ -35,6 +38,22 @@ _OPTIONS: dict[str, float] = {
     "Mesh.Smoothing": 1,
     "Mesh.SubdivisionAlgorithm": 0,
 }
+
+
+def interruptibly(work: Callable[[], T]) -> T:
+    """Gmsh heeds no Ctrl-C, so it works on a thread of its own. An abandoned mesh is finished and dropped."""
+    pool = ThreadPoolExecutor(1)
+    try:
+        return pool.submit(work).result()
+    finally:
+        pool.shutdown(wait=False)
+
+
+def is_meshing() -> bool:
+    """Whether another thread is inside Gmsh."""
+    if free := _LOCK.acquire(blocking=False):
+        _LOCK.release()
+    return not free
 
 
 @contextmanager

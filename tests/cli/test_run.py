@@ -71,6 +71,34 @@ def test_a_stopped_run_exits_with_130_and_keeps_its_steps(conecrack, tmp_path, m
     assert (result.status, len(result.frames)) == ("interrupted", 3)
 
 
+STUCK_IN_GMSH = """
+import signal, threading
+from fem.cli.app import main
+from fem.meshing import generate
+
+def stuck(gmsh):
+    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+    threading.Event().wait()
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+generate.extract = stuck
+main()
+"""
+
+
+def test_ctrl_c_does_not_wait_for_the_mesh(conecrack, tmp_path):
+    done = subprocess.run([sys.executable, "-c", STUCK_IN_GMSH, "run", "case.toml"], timeout=120)
+    assert done.returncode == 130
+    assert not (tmp_path / "out" / "summary.json").exists()
+
+
+@pytest.mark.parametrize("command", [["plot", "out", "curve"], ["report", "out"]])
+def test_the_options_of_a_log_are_refused_without_one(conecrack, command):
+    made_up_result().save("out")
+    done = conecrack(*command, "--gauge", "face")
+    assert done.exit_code == 2 and "describe a --measured log" in done.stderr
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
