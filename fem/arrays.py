@@ -1,4 +1,4 @@
-"""The array types used throughout, and the one product that numpy lacks."""
+"""The array types used throughout, and two things that numpy lacks."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,3 +12,8 @@ Records = np.ndarray
 def cross(first: Floats, second: Floats) -> Floats:
     """Of vectors in the section, along their last axis."""
     return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
+
+
+def opaque(records: Records) -> np.ndarray:
+    """A view in which each record is one run of bytes. Numpy would otherwise copy them a field at a time."""
+    return records.view(np.dtype((np.void, records.itemsize)))

@@ -59,7 +59,7 @@ def dissipated(material):
 
 def tangent(material, exact=True):
     out = material.elasticity[None].copy()
-    material.tangent(out, exact)
+    material.tangent(out, exact, np.arange(1))
     return out[0]
 
 

@@ -8,7 +8,8 @@ import fem
 
 
 def test_a_stall_is_no_failure_and_keeps_its_steps():
-    result = pulled(HEADED, solver__max_iterations=7, solver__max_cutbacks=0)
+    starved = {"solver__max_iterations": 1, "solver__max_cutbacks": 0}
+    result = pulled(HEADED, load__displacement=0.5, load__steps=250, **starved)
     assert (result.status, result.peak_passed, result.failure_mode) == ("stalled", False, None)
     assert says(result, "stalled")
     assert len(result.frames) == len(result.curve) > 1

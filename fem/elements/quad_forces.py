@@ -107,17 +107,18 @@ def linear_cells(
     pieces: Floats,
     corners: Floats,
     indices: np.ndarray,
+    cells: np.ndarray,
     u: Floats,
     stress: Floats,
     force: Floats,
     others: np.ndarray,
 ) -> tuple[float, int]:
-    """From displacements to forces in one pass, for the cells of concrete that stay on their linear pieces.
+    """From displacements to forces in one pass, for those of the cells that stay on their linear pieces.
 
     Returns their energy, and how many `others` it has listed for the full law.
     """
     total, count = 0.0, 0
-    for cell in range(np.uint32(len(indices))):
+    for cell in cells:
         r, z, area = _geometry(corners, cell)
         rr, zz, hoop, rz = _strain(r, z, area, u, indices[cell])
         at = 24 * cell

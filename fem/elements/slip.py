@@ -23,22 +23,26 @@ class Slip(Part):
         self.equations = np.concatenate([near, far], axis=2).reshape(-1, 4)
         self.area, self.law = edge_areas(ends).ravel(), law
         self.separation, self.traction = np.zeros((2, len(self.area), 2))
+        self._assembled = np.zeros((len(self.area), 2, 2))
         self._entries, columns = np.unique(self.equations, return_inverse=True)
         columns, starts = columns.reshape(-1, 4).repeat(2, axis=0), 4 * np.arange(2 * len(self.area) + 1)
         shape = 2 * len(self.area), len(self._entries)
         self._to_separation = sparse.csr_array((self.operator.ravel(), columns.ravel(), starts), shape)
         self._to_force = self._to_separation.T.multiply(self.area.repeat(2)).tocsr()
 
-    def evaluate(self, u: Floats, force: Floats) -> float:
+    def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
         self.separation = (self._to_separation @ u[self._entries]).reshape(-1, 2)
         self.traction, energy = self.law.respond(self.separation)
         force[self._entries] += self._to_force @ self.traction.ravel()
         return float(energy @ self.area)
 
-    def add_stiffness(self, slots: np.ndarray, values: Floats, exact: bool) -> None:
-        tangent = self.law.tangent(exact) * self.area[:, None, None]
-        matrices = self.operator.transpose(0, 2, 1) @ tangent @ self.operator
-        np.add.at(values, slots[slots >= 0], matrices[slots >= 0])
+    def update_stiffness(self, slots: np.ndarray, values: Floats, exact: bool, elements: np.ndarray) -> None:
+        tangent = self.law.tangent(exact)
+        change, self._assembled = tangent - self._assembled, tangent
+        if len(at := np.flatnonzero(change.reshape(-1, 4).any(axis=1))):
+            operator, slots = self.operator[at], slots[at]
+            matrices = operator.transpose(0, 2, 1) @ (change[at] * self.area[at, None, None]) @ operator
+            np.add.at(values, slots[slots >= 0], matrices[slots >= 0])
 
     def trigger(self) -> bool:
         return self.law.trigger(self.traction)

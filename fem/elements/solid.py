@@ -23,15 +23,15 @@ class Solid(Part):
         self._strain, self.stress = np.zeros((2, len(self.volume), 4))
         self._indices = equations.astype(np.uint32)  # unsigned, so that the kernels check no signs
         self._tangent, self._assembled = np.zeros((2, len(self.volume), 4, 4))
-        self._seen, self._changed = np.zeros((2, len(self.volume)), dtype=bool)
-        self._change, self._was_exact = np.zeros(0), False
+        self._seen, self._was_exact = np.zeros(len(self.volume), dtype=bool), False
+        self._points, self._changed = np.zeros((2, len(self.volume)), np.int64)
         self._corners = np.ascontiguousarray(element.corners, float)
         self._cells, self._others = np.tile(np.arange(len(equations), dtype=np.uint32), (2, 1))
 
-    def evaluate(self, u: Floats, force: Floats) -> float:
+    def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
         material, shape, cells = self.material, (self._corners, self._indices), self._cells
         if isinstance(material, Concrete) and not self.element.mean_dilatation:
-            arrays = u, self.stress, force, self._others
+            arrays = elements, u, self.stress, force, self._others
             energy, count = linear_cells(material.law, material.pieces, *shape, *arrays)
             gather(*shape, cells := self._others[:count], u, self._strain)
             energy += material.respond_in(cells, self._strain, self.stress, self.volume)
@@ -51,30 +51,19 @@ class Solid(Part):
         weighted = (self.material.elasticity @ self.operator) * self.volume.reshape(-1, 4, 1, 1)
         return self.operator.reshape(-1, 16, 8).transpose(0, 2, 1) @ weighted.reshape(-1, 16, 8)
 
-    def add_stiffness(self, slots: np.ndarray, values: Floats, exact: bool) -> None:
+    def update_stiffness(self, slots: np.ndarray, values: Floats, exact: bool, elements: np.ndarray) -> None:
         """Entries that no point has noticeably changed stay the same to the bit, for the factor's sake."""
         material = self.material
-        if exact or self._was_exact or len(self._change) != len(values):
+        if exact or self._was_exact:
             material.moved[:] = True
         self._was_exact = exact
-        if len(self._change) != len(values):
-            self._change = np.zeros(len(values))
-            self._assembled[:] = 0.0
-        material.tangent(self._tangent, exact)
-        noticed = 0.0 if exact else _NOTICED * material.shear
-        _find_changes(
-            material.inelastic,
-            material.moved,
-            material.elasticity,
-            noticed,
-            self._tangent,
-            self._assembled,
-            self._seen,
-            self._changed,
-        )
-        _assemble(self.operator, self.volume, self._changed, self._tangent.ravel(), slots, self._change)
-        material.assembled()
-        values += self._change
+        points = self._points[: _due(elements, material.inelastic, material.moved, self._seen, self._points)]
+        if len(points):
+            material.tangent(self._tangent, exact, points)
+            change = material.inelastic, material.elasticity, self._tangent, self._assembled
+            count = _find_changes(points, 0.0 if exact else _NOTICED * material.shear, *change, self._changed)
+            _assemble(self.operator, self.volume, self._changed[:count], self._tangent.ravel(), slots, values)
+            material.assembled(points)
 
     def accept(self) -> None:
         self.material.accept()
@@ -113,41 +102,54 @@ def _dot(a: Four, b: Four) -> float:
 
 
 @kernel
+def _due(cells: np.ndarray, inelastic: Flags, moved: Flags, seen: Flags, points: Ints) -> int:
+    """Lists the points of these cells whose tangent may have changed, and counts them."""
+    count = 0
+    for cell in cells:
+        for i in range(np.uint64(4 * cell), np.uint64(4 * cell + 4)):
+            seen[i] |= inelastic[i]
+            points[count] = i
+            count += seen[i] & moved[i]
+    return count
+
+
+@kernel
 def _find_changes(
-    inelastic: Flags,
-    moved: Flags,
-    elasticity: Floats,
+    points: Ints,
     noticed: float,
+    inelastic: Flags,
+    elasticity: Floats,
     tangent: Floats,
     assembled: Floats,
-    seen: Flags,
-    changed: Flags,
-) -> None:
-    """Turn `tangent` into its change since it was assembled. `assembled` holds D - C, and is updated."""
-    for i in range(len(inelastic)):
-        changed[i] = False
-        seen[i] |= inelastic[i]
-        if not (seen[i] and moved[i]):
-            continue
+    changed: Ints,
+) -> int:
+    """Turns `tangent` into its change since it was assembled, and lists the points where that is noticed.
+
+    `assembled` holds D - C, and is updated.
+    """
+    count = 0
+    for i in points:
+        largest = 0.0
         for row in range(4):
             for column in range(4):
                 loss = tangent[i, row, column] - elasticity[row, column] if inelastic[i] else 0.0
                 tangent[i, row, column] = loss - assembled[i, row, column]
-                changed[i] |= abs(tangent[i, row, column]) > noticed
-        if changed[i]:
+                largest = max(largest, abs(tangent[i, row, column]))
+        if largest > noticed:
+            changed[count] = i
+            count += 1
             for row in range(4):
                 for column in range(4):
                     assembled[i, row, column] += tangent[i, row, column]
+    return count
 
 
 @kernel
 def _assemble(
-    operator: Floats, volume: Floats, changed: Flags, tangent: Floats, slots: np.ndarray, values: Floats
+    operator: Floats, volume: Floats, changed: Ints, tangent: Floats, slots: np.ndarray, values: Floats
 ) -> None:
     """values += B' tangent B V at the changed points."""
-    for i in range(len(changed)):
-        if not changed[i]:
-            continue
+    for i in changed:
         cell = i // 4
         b, d = operator[cell, i % 4], tangent[np.uint64(16 * i) :]
         for k in range(8):

@@ -28,7 +28,7 @@ class Transient(Part):
             self.mass += np.bincount(solid.equations.ravel(), lumps.ravel(), unknowns)[:unknowns]
         self._gauges = [_Gauge(solid) for solid in solids] if rate_effects else []
         self._now, self._before = np.zeros((2, 2, unknowns))  # displacement and velocity
-        self._last_step = np.inf
+        self._last_step, self._assembled = np.inf, np.zeros(unknowns)
         self.set_step(0.0)
 
     def set_step(self, step: float) -> None:
@@ -38,14 +38,16 @@ class Transient(Part):
         self._ahead = self._now + ratio**2 / (1 + 2 * ratio) * (self._now - self._before)
         self._springs = self.mass / self._tau**2 if step else 0 * self.mass
 
-    def evaluate(self, u: Floats, force: Floats) -> float:
+    def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
         self._u = u[: len(self.mass)]
         lag = self._u - self._ahead[0] - self._tau * self._ahead[1]
         force[: len(lag)] += self._springs * lag
         return float(self._springs @ lag**2) / 2
 
-    def add_stiffness(self, slots: np.ndarray, values: Floats, exact: bool) -> None:
-        values[slots.ravel()] += self._springs
+    def update_stiffness(self, slots: np.ndarray, values: Floats, exact: bool, elements: np.ndarray) -> None:
+        if self._assembled is not self._springs:
+            values[slots.ravel()] += self._springs - self._assembled
+            self._assembled = self._springs
 
     def commit(self) -> None:
         self._before, self._now = self._now, np.array([self._u, (self._u - self._ahead[0]) / self._tau])

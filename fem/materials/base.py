@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from fem.arrays import Flags, Floats, Ints
+from fem.arrays import Flags, Floats, Ints, opaque
 
 # Stiffness that stands for a mechanism that is not moving.
 RIGID = 1e30
@@ -30,7 +30,7 @@ class Material(ABC):
         self.state = state
         # The points whose state matters, and those whose tangent may have changed since it was assembled.
         self._flags = np.outer([False, True], np.ones(len(state), bool))
-        self._blank = state.copy()
+        self._blank = opaque(state).copy().view(state.dtype)
         self._save()
 
     @property
@@ -46,8 +46,8 @@ class Material(ABC):
         """Fill `stress` and return the incremental energy, of which the stress is the derivative."""
 
     @abstractmethod
-    def tangent(self, out: Floats, exact: bool) -> None:
-        """Fill `out` at the inelastic points. Unless `exact`, it is made positive definite."""
+    def tangent(self, out: Floats, exact: bool, points: Ints) -> None:
+        """Fill `out` at the inelastic ones of the `points`. It is positive definite unless `exact`."""
 
     @abstractmethod
     def energies(self, stress: Floats, volume: Floats) -> tuple[float, float]:
@@ -60,8 +60,8 @@ class Material(ABC):
     def accept(self) -> None:  # noqa: B027
         """The last response belongs to an iterate that the solver keeps."""
 
-    def assembled(self) -> None:  # noqa: B027
-        """The last tangent is in the matrix. A law that keeps track may now clear `moved`."""
+    def assembled(self, points: Ints) -> None:  # noqa: B027
+        """The tangent of these points is in the matrix. A law that keeps track may now clear `moved`."""
 
     def forget(self, points: Flags | Ints | slice = slice(None)) -> None:  # noqa: B027
         """The state of these points was changed from outside, so nothing derived from it holds."""
@@ -82,13 +82,14 @@ class Material(ABC):
         self._save()
 
     def rollback(self) -> None:
-        self.state[self.inelastic] = self._blank[self.inelastic]
+        state = opaque(self.state)
+        state[self.inelastic] = opaque(self._blank)[self.inelastic]
         self.inelastic[:] = False
-        self.state[self._saved_at], self.inelastic[self._saved_at] = self._saved, True
+        state[self._saved_at], self.inelastic[self._saved_at] = opaque(self._saved), True
         self.forget()
 
     def elastic_energy(self, stress: Floats, volume: Floats) -> float:
-        return 0.5 * float(np.vdot(np.linalg.inv(self.elasticity), (stress.T * volume) @ stress))
+        return 0.5 * float(np.vdot(np.linalg.inv(self.elasticity), (stress * volume[:, None]).T @ stress))
 
     def _set(self, field: str, points: Flags | Ints, values: Floats | float) -> None:
         """Change a property of the committed state, so that a rollback keeps it."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fem.arrays import Floats
+from fem.arrays import Floats, Ints
 from fem.materials.base import Material
 
 
@@ -14,7 +14,7 @@ class Elastic(Material):
         np.matmul(strain, self.elasticity, out=stress)
         return 0.5 * float((volume @ (stress * strain)).sum())
 
-    def tangent(self, out: Floats, exact: bool) -> None:
+    def tangent(self, out: Floats, exact: bool, points: Ints) -> None:
         """No point is ever inelastic."""
 
     def energies(self, stress: Floats, volume: Floats) -> tuple[float, float]:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fem.arrays import Flags, Floats, Records
+from fem.arrays import Flags, Floats, Ints, Records
 from fem.compiled import kernel
 from fem.materials.base import Material
 from fem.materials.rate import principal_range, steel_factor
@@ -67,16 +67,16 @@ class Steel(Material):
         self.weigh(volume)
         return radial_return(self.law, self.state, self.inelastic, strain, stress, volume)
 
-    def tangent(self, out: Floats, exact: bool) -> None:
+    def tangent(self, out: Floats, exact: bool, points: Ints) -> None:
         """The consistent tangent of the radial return."""
-        state, shear = self.state[self.inelastic], self.shear
+        state, shear = self.state[points], self.shear
         flowing = state["flow"] > 0
         lost = 3 * shear * state["flow"] / np.where(flowing, state["trial"], 1.0)
         along = flowing * (3 * shear / (3 * shear + state["hardening"]) - lost)
         normal = state["direction"][:, :, None] * state["direction"][:, None, :]
         loss = 2 * shear * (lost[:, None, None] * self._deviator + along[:, None, None] * normal)
         loss[state["broken"] > 0] = self.elasticity
-        out[self.inelastic] = self.elasticity - loss * (1.0 if exact else 1 - _LEAST)
+        out[points] = self.elasticity - loss * (1.0 if exact else 1 - _LEAST)
 
     def trigger(self, stress: Floats) -> bool:
         """A corner reaches fu long before the shank, so nothing breaks while the rest can still harden."""

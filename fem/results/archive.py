@@ -11,6 +11,7 @@ import h5py
 import numpy as np
 from pydantic import TypeAdapter
 
+from fem.arrays import opaque
 from fem.errors import InputError
 from fem.results.cushion import cushioned
 from fem.results.frame import Frame
@@ -113,7 +114,7 @@ def _write_frames(group: h5py.Group, frames: Sequence[Frame]) -> None:
             arrays = [getattr(frame, name) for frame in batch]
             for array in arrays:
                 rows.append(rows[-1] + len(array))
-            _extend(group, name, np.concatenate(arrays))
+            _extend(group, name, np.concatenate([opaque(each) for each in arrays]).view(arrays[0].dtype))
     for name, rows in starts.items():
         group.create_dataset(f"starts/{name}", data=rows, fletcher32=True)
 

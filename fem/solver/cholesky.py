@@ -25,7 +25,7 @@ from fem.solver.fronts import (
 )
 
 # A body that has lost all contact has no stiffness; this share of the diagonal holds it while iterating.
-_ANCHORING = 1e-11
+ANCHORING = 1e-11
 
 
 class Fronts(NamedTuple):
@@ -147,7 +147,7 @@ def _factorise(
         for entry in range(first, last):
             own[fronts.places[entry]] = known[entry]
         for row in range(pivots):
-            own[row * width + row] *= 1 + _ANCHORING
+            own[row * width + row] *= 1 + ANCHORING
         for place in range(fronts.children_at[front], fronts.children_at[front + 1]):
             child = fronts.children[place]
             boundary = fronts.members_at[child] + fronts.pivots[child + 1] - fronts.pivots[child]

@@ -13,12 +13,18 @@ class Part(ABC):
     equations: Ints  # (elements, k): where each element's displacements are in u
 
     @abstractmethod
-    def evaluate(self, u: Floats, force: Floats) -> float:
-        """Return the energy and add its gradient to `force`. This makes no history."""
+    def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
+        """Return the energy and add its gradient to `force`. This makes no history.
+
+        Only these `elements` have moved since last time. A part may leave out all the others.
+        """
 
     @abstractmethod
-    def add_stiffness(self, slots: np.ndarray, values: Floats, exact: bool) -> None:
-        """Add what the tangent has beyond `constant_stiffness`, at each element's slots that are not -1."""
+    def update_stiffness(self, slots: np.ndarray, values: Floats, exact: bool, elements: np.ndarray) -> None:
+        """Add the change of the tangent since it was last added, in at least these elements.
+
+        `values` start as `constant_stiffness`. Each element's `slots` say where its entries are, or are -1.
+        """
 
     @abstractmethod
     def commit(self) -> None:

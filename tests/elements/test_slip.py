@@ -13,7 +13,8 @@ def forces_on_the_concrete(ends, movement, bonded, wedge=0.0):
     )
     near, far = np.arange(8).reshape(2, 1, 2, 2)
     force = np.zeros(8)
-    Slip(np.array([ends], float), near, far, law).evaluate(np.r_[movement, movement, np.zeros(4)], force)
+    slip = Slip(np.array([ends], float), near, far, law)
+    slip.evaluate(np.r_[movement, movement, np.zeros(4)], force, np.arange(2))
     assert force[:4] == pytest.approx(-force[4:])
     return force[:4].reshape(2, 2)
 

@@ -72,5 +72,5 @@ def test_a_yielding_tube_does_not_lock():
     nodes, cells = grid(np.geomspace(10, 20, 9), [0, 1])
     solid = loose_solid(nodes, cells, lambda _: Steel(32, 200_000, 0.3, 400, 400, 0.9), mean_dilatation)
     u, force = np.column_stack([10 / nodes[:, 0], 0 * nodes[:, 1]]).ravel(), np.zeros(nodes.size)
-    solid.evaluate(u, force)
+    solid.evaluate(u, force, np.arange(len(solid.equations), dtype=np.uint32))
     assert force @ u / (2 * np.pi * 10) == pytest.approx(800 * np.log(2) / np.sqrt(3), rel=0.005)

@@ -43,7 +43,7 @@ def test_steps_of_any_length_give_the_exact_inertia_of_a_steady_acceleration():
         time += step
         transient.set_step(step)
         force = np.zeros(control + 2)
-        transient.evaluate(np.full(control + 2, 9810 * time**2 / 2), force)
+        transient.evaluate(np.full(control + 2, 9810 * time**2 / 2), force, np.arange(control))
         transient.commit()
     assert force.sum() == pytest.approx(mass * 9810)
     assert transient.energies()[2] == pytest.approx(mass * (9810 * time) ** 2 / 2)

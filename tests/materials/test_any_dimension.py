@@ -32,7 +32,7 @@ def test_steel_in_a_solid_yields_in_any_shear_at_fy_over_root_three(shears):
     assert stress[0] == pytest.approx(400 / math.sqrt(3) * np.array([0, 0, 0, *shears]))
     assert np.ravel(principal_range(stress)) == pytest.approx(400 / math.sqrt(3) * np.array([-1, 1]))
     matrix = np.zeros((1, 6, 6))
-    steel.tangent(matrix, exact=True)
+    steel.tangent(matrix, exact=True, points=np.arange(1))
     assert matrix[0] @ stress[0] == pytest.approx(0, abs=1e-3)
 
 

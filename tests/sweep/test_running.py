@@ -58,7 +58,7 @@ def test_a_killed_sweep_resumes_and_repeats_nothing(tmp_path):
     (tmp_path / "study.py").write_text('import fem\nfem.run_sweep("case.toml", "out", workers=1)\n')
 
     def stored():
-        return {path: path.stat().st_mtime_ns for path in tmp_path.glob("out/cases/[!.]*/result.h5")}
+        return {path: path.stat().st_mtime_ns for path in tmp_path.glob("out/cases/[!.]*/summary.json")}
 
     with subprocess.Popen([sys.executable, "study.py"], cwd=tmp_path) as sweep:
         try:

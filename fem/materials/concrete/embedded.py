@@ -43,17 +43,15 @@ class Embedded(Concrete):
 
     def _loading(self, cells: Ints, stress: Floats) -> Floats:
         """Stress over strength. A smeared crack that is growing counts with the stress that it relieves."""
-        points, state = 4 * cells[:, None] + np.arange(4), self.state
-        crack, cos, sin = (
-            state["cracks"][points, FIRST],
-            state["frame"]["cos"][points],
-            state["frame"]["sin"][points],
-        )
-        growing = (crack["opening"] > crack["largest_opening"]) & (crack["held"] == 0)
-        relieved = self.modulus * crack["opening"] * growing
-        across = np.stack([cos * cos, sin * sin, 0 * cos, cos * sin], axis=-1)
-        per = (1 - state["line"]["cut"][points]) / (self.law.ft * crack["strength_factor"])
-        return (stress[cells] + relieved[..., None] * across) * per[..., None]
+        state = self.state.reshape(-1, 4)
+        crack, frame = state["cracks"][..., FIRST], state["frame"]
+        opening, cos, sin = crack["opening"][cells], frame["cos"][cells], frame["sin"][cells]
+        growing = (opening > crack["largest_opening"][cells]) & (crack["held"][cells] == 0)
+        relieved, loading = self.modulus * opening * growing, stress[cells]
+        for component, share in ((0, cos * cos), (1, sin * sin), (3, cos * sin)):
+            loading[..., component] += relieved * share
+        per = (1 - state["line"]["cut"][cells]) / (self.law.ft * crack["strength_factor"][cells])
+        return loading * per[..., None]
 
     def _hold(self, cells: frozenset[int], held: bool) -> None:
         points = (4 * np.fromiter(cells, int)[:, None] + np.arange(4)).ravel()

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.arrays import Flags, Floats, Ints
+from fem.arrays import Flags, Floats, Ints, opaque
 from fem.materials.base import RIGID, Material, lame
 from fem.materials.cohesive import uncracked
 from fem.materials.concrete import history
@@ -66,6 +66,7 @@ class Concrete(Material):
         self.corners, self.table = corners, table
         self.law = concrete_law(modulus, poisson, fc, table, aggregate)
         super().__init__(modulus, poisson, self._unloaded(radial_band))
+        self._points = np.arange(len(self.state))
         self.pieces = np.full((len(corners), 6, 4), UNKNOWN)
         self._all = self._latest = np.arange(len(corners), dtype=np.uint32)
 
@@ -84,7 +85,7 @@ class Concrete(Material):
         frame["cos"][points], frame["sin"][points] = 0.0, 1.0
         self.state["crushing"]["strength"][points] = RIGID
         self._fix_frame(points)
-        self._blank = self.state.copy()
+        opaque(self._blank)[points] = opaque(self.state)[points]
 
     def set_strength(self, points: Flags, factor: Floats | float) -> None:
         """Scale the stress that the cracks of these points carry."""
@@ -114,15 +115,15 @@ class Concrete(Material):
         self._latest, arrays = cells, (self.corners, self.state, self._flags, self.pieces, cells)
         return respond(self.law, self.table, *arrays, strain, stress, volume)
 
-    def tangent(self, out: Floats, exact: bool) -> None:
+    def tangent(self, out: Floats, exact: bool, points: Ints) -> None:
         least = -RIGID if exact else _LEAST_STIFFNESS * self.shear
-        tangent(self.law, self.elasticity, self.state, self.inelastic & self.moved, least, out)
+        tangent(self.law, self.elasticity, self.state, points[self.inelastic[points]], least, out)
 
-    def assembled(self) -> None:
-        self.moved[:] = False
+    def assembled(self, points: Ints) -> None:
+        self.moved[points] = False
 
     def forget(self, points: Flags | Ints | slice = slice(None)) -> None:
-        at = np.arange(len(self.state))[points]
+        at = self._points[points]
         self.pieces[at // 4, LEAST, at % 4], self.moved[at] = UNKNOWN, True
 
     def accept(self) -> None:

@@ -1,6 +1,6 @@
 """The consistent tangent: the elastic matrix, with each crack, slide or flow that moves condensed out."""
 
-from fem.arrays import Flags, Floats, Records
+from fem.arrays import Floats, Ints, Records
 from fem.compiled import kernel, piece
 from fem.materials.base import RIGID
 from fem.materials.concrete.smeared_cracks import confinement_gain
@@ -8,13 +8,9 @@ from fem.materials.concrete.state import FIRST, RADIAL, SECOND, Law, Point
 
 
 @kernel
-def tangent(
-    law: Law, elasticity: Floats, state: Records, inelastic: Flags, least: float, out: Floats
-) -> None:
-    """Fills `out` at the inelastic points, with no mechanism softer than `least`."""
-    for i in range(len(state)):
-        if not inelastic[i]:
-            continue
+def tangent(law: Law, elasticity: Floats, state: Records, points: Ints, least: float, out: Floats) -> None:
+    """Fills `out` at these points, with no mechanism softer than `least`."""
+    for i in points:
         point, matrix = state[i], out[i]
         frame = point.frame
         cc, ss, cs = frame.cos**2, frame.sin**2, frame.cos * frame.sin
