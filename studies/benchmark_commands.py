@@ -24,11 +24,14 @@ LIBRARIES = "gmsh, h5py, matplotlib.figure, numba.np.arraymath, pydantic.main, s
 
 
 def main(folder):
-    def measure(command):
+    def measure(command, cores=1, cache="numba"):
         words = [EXAMPLES / word if word.endswith(".toml") else word for word in command.split()]
-        return timed([*CONECRACK, *words], folder, NUMBA_CACHE_DIR=str(folder / "numba"))
+        return timed([*CONECRACK, *words], folder, cores, NUMBA_CACHE_DIR=str(folder / cache))
 
-    runs = {f"`{COMMANDS[0]}`, the first time": measure(COMMANDS[0])}
+    runs = {
+        f"`{COMMANDS[0]}`, the first time, on two cores": measure(COMMANDS[0], 2, "another"),
+        "the same on one core": measure(COMMANDS[0]),
+    }
     for command in COMMANDS:
         # The median, since the first may still compile a kernel that the first example does not use.
         runs[f"`{command}`"] = sorted(measure(command) for _ in range(REPEATS))[REPEATS // 2]

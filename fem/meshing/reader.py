@@ -20,6 +20,7 @@ from fem.meshing.groups import check_names, check_surfaces, physical_groups
 from fem.meshing.msh import load_msh
 from fem.meshing.script import count_cells, mesh_script, run_script
 from fem.meshing.session import gmsh_model
+from fem.processes import module_process
 
 _LARGEST = {".geo": MAX_GEO_BYTES, ".msh": MAX_MSH_BYTES}
 _FLAT = "it is three-dimensional. Draw the half section in the x-y plane, and mesh it in 2D."
@@ -32,9 +33,8 @@ def read_file(path: Path, parameters: Mapping[str, float]) -> tuple[JoinedMesh, 
         answer = Path(folder, "answer")
         try:
             child = subprocess.run(
-                [sys.executable, "-P", "-m", __name__],
+                **module_process(__name__),
                 input=pickle.dumps((path.absolute(), dict(parameters), answer)),
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
                 capture_output=True,
                 timeout=MAX_GMSH_SECONDS,
             )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from fem.analysis.axisymmetric.compiling import helped
 from fem.analysis.axisymmetric.frames import frame_of
 from fem.analysis.axisymmetric.loading import Programme, check_programme, is_ringing
 from fem.analysis.axisymmetric.model import build_model
@@ -11,6 +12,7 @@ from fem.analysis.axisymmetric.notes import model_notes
 from fem.analysis.method import State
 from fem.arrays import Records
 from fem.case.defaults import Resolved
+from fem.compiled import use_threads
 from fem.materials.steel import Steel
 from fem.measures.peak import furthest_step
 from fem.meshing.build import mesh_for
@@ -23,7 +25,13 @@ class Axisymmetric:
     def __init__(self, resolved: Resolved) -> None:
         check_programme(resolved.case.load)
         self.resolved, self.mesh = resolved, mesh_for(resolved)
-        self.model = model = build_model(resolved, self.mesh)
+        with helped(use_threads(resolved.case.analysis.threads, 2) > 1):
+            self.model = model = build_model(resolved, self.mesh)
+            # Nothing is loaded yet, so these only call the materials' kernels.
+            model.system.evaluate(np.zeros(model.system.size))
+            model.concrete.accept()
+            model.concrete.commit()
+            model.concrete.energies()
         self.points, self.unknowns = model.points, model.system.unknowns
         solver = resolved.case.solver
         newton = Newton(model.system, solver.tolerance, solver.max_iterations, self.mesh.nodes.max())

@@ -1,0 +1,66 @@
+"""A first run compiles on two cores: the materials in this process, and the linear algebra in another.
+
+The other process only fills the cache on disk. If it fails, this one compiles what is missing as it goes.
+"""
+
+import gc
+import subprocess
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+import numpy as np
+
+from fem.compiled import while_compiling
+from fem.elements.axisymmetric import axisymmetric_elements
+from fem.elements.solid import Solid
+from fem.materials.concrete.smeared import Concrete
+from fem.materials.elastic import Elastic
+from fem.materials.softening import crack_table
+from fem.processes import module_process
+from fem.solver.cholesky import Cholesky
+from fem.solver.line_search import Iterate
+from fem.solver.relaxation import Relaxation
+from fem.solver.system import System
+
+
+@contextmanager
+def helped(wanted: bool) -> Iterator[None]:
+    """The other process starts only if something has to be compiled in this block, whose end waits for it."""
+    helpers: list[subprocess.Popen] = []
+
+    def start() -> None:
+        if wanted and not helpers:
+            silent = subprocess.DEVNULL
+            with suppress(OSError):
+                helpers.append(subprocess.Popen(**module_process(__name__), stdout=silent, stderr=silent))
+
+    try:
+        with while_compiling(start):
+            yield
+        for helper in helpers:
+            helper.wait()
+    finally:
+        for helper in helpers:
+            helper.kill()
+            helper.wait()
+
+
+def _compile_linear_algebra() -> None:
+    """Calls its kernels on one cell, with the types that a run has."""
+    cell = axisymmetric_elements(np.array([[[1.0, 0], [2, 0], [2, 1], [1, 1]]]))
+    concrete = Concrete(cell.corners, cell.arcs(4), 30e3, 0.2, 30.0, crack_table("linear", 3.0, 0.1))
+    concrete.inelastic[:] = True
+    cracked, elastic = (
+        System([Solid(cell, np.arange(8)[None], material)], 4, 8)
+        for material in (concrete, Elastic(4, 1.0, 0.2))
+    )
+    cracked.stiffness()
+    cholesky = Cholesky(elastic.stiffness(), elastic.positions, np.float32)
+    cholesky.factorise(elastic.stiffness())
+    cholesky.solve(np.ones(4))
+    Relaxation(elastic).relax(Iterate(np.zeros(8), 0.0, np.zeros(8), np.ones(4)), np.ones(8))
+
+
+if __name__ == "__main__":
+    gc.disable()
+    _compile_linear_algebra()
