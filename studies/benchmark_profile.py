@@ -9,24 +9,30 @@ from timing import PEER_CASE, hardware
 
 import fem
 from fem.solver.cholesky import Cholesky
+from fem.solver.relaxation import Relaxation
 from fem.solver.system import System
 from fem.validation.markdown import table
 
 PARTS = {
-    "forces from displacements": (System, "evaluate"),
-    "assembling the stiffness": (System, "stiffness"),
-    "factorising": (Cholesky, "factorise"),
-    "substituting": (Cholesky, "solve"),
-    "growing the crack lines": (System, "trigger"),
+    "forces from displacements": [(System, "evaluate")],
+    "assembling the stiffness": [(System, "stiffness")],
+    "factorising": [(Cholesky, "factorise")],
+    "substituting": [(Cholesky, "solve")],
+    "relaxing patches": [(Relaxation, "relax")],
+    "growing the crack lines": [(System, "anticipate"), (System, "trigger")],
 }
-seconds, calls = Counter(), Counter()
+seconds, calls, running = Counter(), Counter(), []
 
 
 def clocked(name, function):
+    """A call inside another counts toward the outer one."""
+
     def call(*arguments, **options):
-        start = time.process_time()
+        if running:
+            return function(*arguments, **options)
+        running.append(time.process_time())
         found = function(*arguments, **options)
-        seconds[name] += time.process_time() - start
+        seconds[name] += time.process_time() - running.pop()
         calls[name] += 1
         return found
 
@@ -40,8 +46,9 @@ def run(size):
 if __name__ == "__main__":
     run(10)  # loads the compiled code
     with ExitStack() as stack:
-        for name, (kind, method) in PARTS.items():
-            stack.enter_context(patch.object(kind, method, clocked(name, getattr(kind, method))))
+        for name, methods in PARTS.items():
+            for kind, method in methods:
+                stack.enter_context(patch.object(kind, method, clocked(name, getattr(kind, method))))
         start = time.process_time()
         result = run(2.5)
         rest = time.process_time() - start - seconds.total()

@@ -2,6 +2,7 @@
 
 import json
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 from timing import CONECRACK, PEER_CASE, hardware, power, timed
@@ -21,17 +22,17 @@ def measure(folder, *changes):
 
 def main(folder):
     # The quickest of three, since the first may compile.
-    few, _, start_up, libraries, _ = min((measure(folder, *TINY) for _ in range(3)), key=lambda run: run[2])
+    start_up = min(measure(folder, *TINY)[2] for _ in range(3))
     runs = [measure(folder, f"--set=mesh.size={size}") for size in SIZES]
     rows = [[*map(format, run, (",", ",", ".1f", ".0f")), kilonewtons(run[-1])] for run in runs]
     print(table(["Unknowns", "Iterations", "Seconds", "Peak memory, MB", "Failure load, kN"], rows))
-    unknowns, iterations, seconds, memory, _ = zip(*runs, strict=True)
+    unknowns, iterations, seconds, _, _ = zip(*runs, strict=True)
     solving = power(unknowns, [each - start_up for each in seconds])
     print(f"\nThe whole process grows as n^{power(unknowns, seconds):.2f}. {hardware()}")
     print(f"Without the {start_up:.1f} s of a tiny run it grows as n^{solving:.2f},")
     print(f"and the iterations grow as n^{power(unknowns, iterations):.2f}.")
-    above = power([n - few for n in unknowns], [megabytes - libraries for megabytes in memory])
-    print(f"Memory above the {libraries:.0f} MB of that run grows as n^{above:.2f}.")
+    added = [1000 * (b[3] - a[3]) / (b[0] - a[0]) for a, b in pairwise(runs)]
+    print(f"From mesh to mesh, each further unknown takes {', '.join(f'{each:.1f}' for each in added)} kB.")
 
 
 if __name__ == "__main__":

@@ -23,9 +23,17 @@ from fem.materials.concrete import crack_lines, tracking
 from fem.materials.concrete import smeared as concrete
 from fem.measures import breakout
 from fem.meshing import bricks, specimen
-from fem.solver import newton, stepping
+from fem.solver import newton, relaxation, stepping
 from fem.validation.cases import ozaka_groups
 
+PATCH = {
+    "unknowns that start a patch": (relaxation, "_SEEDS"),
+    "force too faint to start one": (relaxation, "_FAINT"),
+    "rings of elements in it": (relaxation, "_RINGS"),
+    "iterations in it": (relaxation, "_ITERATIONS"),
+    "imbalance at which it ends": (relaxation, "_REDUCTION"),
+    "iterations on one factor": (newton, "_REFRESH"),
+}
 SETTINGS = {
     "bar": {
         "depth of the fine mesh": (specimen, "_CONE_DEPTH"),
@@ -37,6 +45,7 @@ SETTINGS = {
         "depth of a chip": (outline, "_CHIP"),
         "angle of debonding": (pattern, "ALONG_THE_BAR"),
         "share that rivals the cone": (cone, "_RIVAL"),
+        **PATCH,
     },
     "headed": {
         "radius of the steering stress": (crack_lines, "RADIUS"),
@@ -46,6 +55,7 @@ SETTINGS = {
         "stiffness of contact": (surfaces, "CONTACT"),
         "residual at which a line may grow": (newton, "NEAR"),
         "iterations before it may grow again": (newton, "_SETTLING"),
+        **PATCH,
     },
     "bonded": {
         "radius of the steering stress": (crack_lines, "RADIUS"),
@@ -54,6 +64,7 @@ SETTINGS = {
         "width at which a smeared crack slides": (concrete, "SLIDING_WIDTH"),
         "residual at which a line may grow": (newton, "NEAR"),
         "iterations before it may grow again": (newton, "_SETTLING"),
+        **PATCH,
     },
     "solid": {
         "imbalance that is aimed at": (pulling, "IMBALANCE"),
@@ -86,7 +97,9 @@ SETTINGS = {
 
 def scaled(module, constant, factor):
     """These settings are no case keys, so they are changed in the worker itself."""
-    return patch.object(module, constant, factor * getattr(module, constant))
+    value = getattr(module, constant)
+    is_count = isinstance(value, int) and factor * value % 1 == 0
+    return patch.object(module, constant, int(factor * value) if is_count else factor * value)
 
 
 def figures(name, which=None, factor=1):

@@ -1,6 +1,7 @@
 """Axisymmetric elements of one material, as the solver sees them."""
 
 import numpy as np
+from scipy import sparse
 
 from fem.arrays import Flags, Floats, Ints
 from fem.compiled import inlined, kernel
@@ -25,6 +26,8 @@ class Solid(Part):
         self._tangent, self._assembled = np.zeros((2, len(self.volume), 4, 4))
         self._seen, self._was_exact = np.zeros(len(self.volume), dtype=bool), False
         self._points, self._changed = np.zeros((2, len(self.volume)), np.int64)
+        points = np.arange(len(self.volume))
+        self._means = sparse.csr_array((element.weights.ravel(), (points // 4, points)))
         self._corners = np.ascontiguousarray(element.corners, float)
         self._cells, self._others = np.tile(np.arange(len(equations), dtype=np.uint32), (2, 1))
 
@@ -62,7 +65,7 @@ class Solid(Part):
             material.tangent(self._tangent, exact, points)
             change = material.inelastic, material.elasticity, self._tangent, self._assembled
             count = _find_changes(points, 0.0 if exact else _NOTICED * material.shear, *change, self._changed)
-            _assemble(self.operator, self.volume, self._changed[:count], self._tangent.ravel(), slots, values)
+            _assemble(self.operator, self.volume, self._changed[:count], self._tangent, slots, values)
             material.assembled(points)
 
     def accept(self) -> None:
@@ -85,19 +88,11 @@ class Solid(Part):
 
     def cell_mean(self, values: Floats) -> Floats:
         """The volume-weighted mean over each cell of values (points, k)."""
-        weights = self.element.weights
-        return (weights[:, None] @ values.reshape(len(weights), 4, -1))[:, 0]
+        return self._means @ values.reshape(len(self.volume), -1)
 
 
 @inlined
-def _four(values: Floats, at: int) -> Four:
-    """Flat arrays and unsigned indices leave the compiler only fixed offsets."""
-    first = values[np.uint64(at) :]
-    return first[0], first[1], first[2], first[3]
-
-
-@inlined
-def _dot(a: Four, b: Four) -> float:
+def _dot(a: Floats, b: Four) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]
 
 
@@ -151,15 +146,17 @@ def _assemble(
     """values += B' tangent B V at the changed points."""
     for i in changed:
         cell = i // 4
-        b, d = operator[cell, i % 4], tangent[np.uint64(16 * i) :]
+        b, d = operator[cell, i % 4], tangent[i]
         for k in range(8):
             column = b[0, k] * volume[i], b[1, k] * volume[i], b[2, k] * volume[i], b[3, k] * volume[i]
             stress = (
-                _dot(_four(d, 0), column),
-                _dot(_four(d, 4), column),
-                _dot(_four(d, 8), column),
-                _dot(_four(d, 12), column),
+                _dot(d[0], column),
+                _dot(d[1], column),
+                _dot(d[2], column),
+                _dot(d[3], column),
             )
             for m in range(8):
                 if slots[cell, k, m] >= 0:
-                    values[np.uint32(slots[cell, k, m])] += _dot((b[0, m], b[1, m], b[2, m], b[3, m]), stress)
+                    values[np.uint32(slots[cell, k, m])] += (
+                        b[0, m] * stress[0] + b[1, m] * stress[1] + b[2, m] * stress[2] + b[3, m] * stress[3]
+                    )

@@ -31,6 +31,7 @@ class Material(ABC):
         # The points whose state matters, and those whose tangent may have changed since it was assembled.
         self._flags = np.outer([False, True], np.ones(len(state), bool))
         self._blank = opaque(state).copy().view(state.dtype)
+        self._room = np.empty_like(state)  # for what is saved: fresh memory at each step would cost more
         self._save()
 
     @property
@@ -89,7 +90,7 @@ class Material(ABC):
         self.forget()
 
     def elastic_energy(self, stress: Floats, volume: Floats) -> float:
-        return 0.5 * float(np.vdot(np.linalg.inv(self.elasticity), (stress * volume[:, None]).T @ stress))
+        return 0.5 * float(np.vdot(np.linalg.inv(self.elasticity), (stress.T * volume) @ stress))
 
     def _set(self, field: str, points: Flags | Ints, values: Floats | float) -> None:
         """Change a property of the committed state, so that a rollback keeps it."""
@@ -102,4 +103,4 @@ class Material(ABC):
 
     def _save(self) -> None:
         self._saved_at = np.flatnonzero(self.inelastic)
-        self._saved = self.state.take(self._saved_at)
+        self._saved = self.state.take(self._saved_at, out=self._room[: len(self._saved_at)], mode="clip")

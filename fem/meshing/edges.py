@@ -31,7 +31,9 @@ def among(edges: Ints, others: Ints) -> Flags:
 def outline(cells: Ints) -> Ints:
     """The edges with a cell on one side only."""
     edges = edges_of(cells)
-    return edges[~np.isin(keys(edges), keys(edges[:, ::-1]))]
+    # Sorted by hand, since `isin` takes several times as long.
+    ahead, back = keys(edges), np.append(np.sort(keys(edges[:, ::-1])), -1)
+    return edges[back[back[:-1].searchsorted(ahead)] != ahead]
 
 
 def faces_up(nodes: Floats, edges: Ints) -> Flags:

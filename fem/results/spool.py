@@ -57,7 +57,8 @@ class _Place(NamedTuple):
     size: int
 
     def read(self) -> np.ndarray:
-        return np.frombuffer(self.scratch.read(self.start, self.size), self.dtype).reshape(self.shape).copy()
+        data = bytearray(self.scratch.read(self.start, self.size))
+        return np.frombuffer(data, self.dtype).reshape(self.shape)
 
 
 def _put(array: np.ndarray) -> _Place:

@@ -151,7 +151,7 @@ class CrackLines:
 def largest_tension(stress: Floats) -> Floats:
     """The major principal stress in the section."""
     rr, zz, rz = stress[..., 0], stress[..., 1], stress[..., 3]
-    return (rr + zz) / 2 + np.hypot((rr - zz) / 2, rz)
+    return (rr + zz) / 2 + np.sqrt((rr - zz) ** 2 / 4 + rz**2)
 
 
 def _across(stress: Floats, heading: Floats) -> Floats:

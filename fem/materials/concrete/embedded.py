@@ -45,11 +45,12 @@ class Embedded(Concrete):
         """Stress over strength. A smeared crack that is growing counts with the stress that it relieves."""
         state = self.state.reshape(-1, 4)
         crack, frame = state["cracks"][..., FIRST], state["frame"]
-        opening, cos, sin = crack["opening"][cells], frame["cos"][cells], frame["sin"][cells]
-        growing = (opening > crack["largest_opening"][cells]) & (crack["held"][cells] == 0)
-        relieved, loading = self.modulus * opening * growing, stress[cells]
-        for component, share in ((0, cos * cos), (1, sin * sin), (3, cos * sin)):
-            loading[..., component] += relieved * share
+        loading, free = stress[cells], crack["held"][cells] == 0
+        if free.any():
+            opening, cos, sin = crack["opening"][cells], frame["cos"][cells], frame["sin"][cells]
+            relieved = self.modulus * opening * (free & (opening > crack["largest_opening"][cells]))
+            for component, share in ((0, cos * cos), (1, sin * sin), (3, cos * sin)):
+                loading[..., component] += relieved * share
         per = (1 - state["line"]["cut"][cells]) / (self.law.ft * crack["strength_factor"][cells])
         return loading * per[..., None]
 

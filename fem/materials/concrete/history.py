@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fem.arrays import Flags, Floats, Records
+from fem.arrays import Flags, Floats, Ints, Records
 from fem.compiled import kernel
 from fem.materials.base import RIGID
 from fem.materials.cohesive import remember
@@ -58,19 +58,22 @@ def energies(saved: Records, volume: Floats) -> tuple[float, float]:
 
 
 @kernel
-def damage(saved: Records, out: Floats) -> None:
-    """For each point: whether it has cracked or crushed, its angle, its three widths and its crushing."""
+def damage(saved: Records, points: Ints, out: Floats) -> int:
+    """Keeps the `points` that have cracked or crushed, and counts them.
+
+    Each gets a row of `out`: its angle, its three widths and its crushing.
+    """
+    count = 0
     for i in range(len(saved)):
-        point = saved[i]
-        out[i, 5], hurt = point.crushing.accumulated, point.crushing.accumulated > 0
+        point, row = saved[i], out[count]
+        row[4], hurt = point.crushing.accumulated, point.crushing.accumulated > 0
         for number in range(3):
             crack = point.cracks[number]
-            out[i, 2 + number], hurt = (
-                (crack.secant < RIGID) * crack.opening * crack.band,
-                hurt or crack.secant < RIGID,
-            )
-        out[i, 0], out[i, 1] = hurt, math.degrees(math.atan2(point.frame.sin, point.frame.cos))
+            row[1 + number] = (crack.secant < RIGID) * crack.opening * crack.band
+            hurt |= crack.secant < RIGID
+        row[0] = math.degrees(math.atan2(point.frame.sin, point.frame.cos))
         if point.line.cut:
-            out[i, 1] = (
-                out[i, 1] + math.degrees(math.atan2(point.line.normal[1], point.line.normal[0]))
-            ) % 180
+            row[0] = (row[0] + math.degrees(math.atan2(point.line.normal[1], point.line.normal[0]))) % 180
+        points[count] = points[i]
+        count += hurt
+    return count

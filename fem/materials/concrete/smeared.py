@@ -137,9 +137,9 @@ class Concrete(Material):
         return self.elastic_energy(stress, volume) + in_cracks, dissipated
 
     def damage(self) -> Damage:
-        history.damage(self._saved, found := np.empty((len(self._saved), 6)))
-        found = found[hurt := found[:, 0] > 0]
-        return Damage(self._saved_at[hurt], found[:, 1], found[:, 2:5], found[:, 5])
+        points, found = self._saved_at.copy(), np.empty((len(self._saved), 5))
+        count = history.damage(self._saved, points, found)
+        return Damage(points[:count], found[:count, 0], found[:count, 1:4], found[:count, 4])
 
     def oversized(self) -> int:
         """How many points have softened by half in an element that is too wide for the law."""
