@@ -21,6 +21,16 @@ COMMANDS = [
 ]
 REPEATS = 3
 LIBRARIES = "gmsh, h5py, matplotlib.figure, numba.np.arraymath, pydantic.main, scipy.sparse, scipy.spatial"
+AGAIN = """
+import sys, time, fem
+from fem.output.files import write_run
+seconds = []
+for _ in range(4):
+    start = time.perf_counter()
+    write_run(fem.run(fem.read_case(sys.argv[1])), "out")
+    seconds.append(time.perf_counter() - start)
+print(sorted(seconds[1:])[1])
+"""
 
 
 def main(folder):
@@ -39,6 +49,8 @@ def main(folder):
     runs["importing the libraries, and nothing else"] = imports[REPEATS // 2]
     rows = [[name, f"{run.seconds:.2f}", f"{run.megabytes:.0f}"] for name, run in runs.items()]
     print(table(["Command", "Seconds", "Peak memory, MB"], rows))
+    again = float(timed([sys.executable, "-c", AGAIN, EXAMPLES / "headed.toml"], folder).output)
+    print(f"\nIn a process that has run it before, the headed example and its files take {again:.2f} s.")
     print(
         f"\nWhole processes, figures included; the median of {REPEATS}. The first time has an empty compile"
     )

@@ -70,6 +70,8 @@ def main() -> None:
     # A title in Japanese must not crash a console that cannot show it.
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
+    # A run keeps BLAS to one thread, so each of its three copies would start a thread a core for nothing.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Collections sweep the many objects of the big libraries for nothing, on the way in and on the way out.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)

@@ -50,7 +50,7 @@ def _of_the_run(result: ResultData, long_step: int | None) -> Iterator[str]:
         yield "The steel has its full section. A threaded bolt is weaker: give anchor.stress_area."
     if case.concrete.model == "hardening" and result.failure_mode in ("cone", "cone+bond"):
         yield (
-            "Where fibre concrete localises is a close call: rounding can move this load by a few per cent, "
+            "Where fibre concrete localises is a close call: the steps can move this load by a few per cent, "
             "and the mesh by more. The far end of the cone is uncertain."
         )
     if result.peak_passed and result.failure_mode is None:

@@ -1,8 +1,8 @@
 """Equilibrium as the minimum of the incremental energy.
 
 The tangent is factorised with its softening left out, so every direction leads downhill. BFGS updates on
-top of that factor put the softening back and spare most factorisations. Between iterations,
-the worst places are relaxed by themselves.
+top of that factor put the softening back and spare most factorisations. Between iterations, the worst
+places are relaxed by themselves.
 """
 
 from collections.abc import Iterator
@@ -75,6 +75,7 @@ class Newton:
         return point.imbalance / max(abs(point.force[self._measured]), self._least)
 
     def _settle(self, point: Iterate) -> Iterate:
+        """Keeps the point that was evaluated last, and relaxes it unless it is in balance or lost."""
         self.system.accept()
         if self.tolerance < self._residual(point) < np.inf:
             return self._relaxation.relax(point, self._external)

@@ -1,7 +1,7 @@
 """Newton's method on a small patch around the largest out-of-balance forces, with all else held still.
 
 A crack that opens or closes upsets only a few nodes. Settling those among themselves costs a small part of an
-iteration of the whole system, and spares most such iterations. Like them, it only ever lowers the energy.
+iteration of the whole system, and spares most such iterations. Like them, it leads downhill in energy.
 """
 
 from functools import partial
