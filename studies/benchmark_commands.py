@@ -34,14 +34,13 @@ print(sorted(seconds[1:])[1])
 
 
 def main(folder):
-    def measure(command, cores=1, cache="numba"):
+    def measure(command, cores=1, cache="1-0"):
         words = [EXAMPLES / word if word.endswith(".toml") else word for word in command.split()]
         return timed([*CONECRACK, *words], folder, cores, NUMBA_CACHE_DIR=str(folder / cache))
 
-    runs = {
-        f"`{COMMANDS[0]}`, the first time, on two cores": measure(COMMANDS[0], 2, "another"),
-        "the same on one core": measure(COMMANDS[0]),
-    }
+    runs = {}
+    for cores, name in ((2, f"`{COMMANDS[0]}`, the first time, on two cores"), (1, "the same on one core")):
+        runs[name] = sorted(measure(COMMANDS[0], cores, f"{cores}-{n}") for n in range(REPEATS))[REPEATS // 2]
     for command in COMMANDS:
         # The median, since the first may still compile a kernel that the first example does not use.
         runs[f"`{command}`"] = sorted(measure(command) for _ in range(REPEATS))[REPEATS // 2]

@@ -87,13 +87,12 @@ def row(size, program, run, unknowns, iterations, unconverged, peak):
 
 
 def conecrack(size, folder):
-    return timed(
-        [*CONECRACK, "run", PEER_CASE, f"--set=mesh.size={size}", f"--set=mesh.far_size={size}"], folder
-    )
+    """The median of five, since so short a run feels every hiccup of the machine."""
+    command = [*CONECRACK, "run", PEER_CASE, f"--set=mesh.size={size}", f"--set=mesh.far_size={size}"]
+    return sorted(timed(command, folder) for _ in range(5))[2]
 
 
 def main(folder):
-    conecrack(10, folder)  # warms the compile cache
     rows, ratios = [], []
     for size in [float(word) for word in sys.argv[1:]] or (5, 2.5):
         ours, result = conecrack(size, folder), fem.load(folder / "out")

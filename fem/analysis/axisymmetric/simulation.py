@@ -27,11 +27,12 @@ class Axisymmetric:
         self.resolved, self.mesh = resolved, mesh_for(resolved)
         with helped(use_threads(resolved.case.analysis.threads, 2) > 1):
             self.model = model = build_model(resolved, self.mesh)
-            # Nothing is loaded yet, so these only call the materials' kernels.
-            model.system.evaluate(np.zeros(model.system.size))
+            # Nothing is loaded yet, so these change nothing. They compile the materials' kernels.
+            model.system.evaluate(rest := np.zeros(model.system.size))
             model.concrete.accept()
             model.concrete.commit()
             model.concrete.energies()
+            self._unloaded = State(frame_of(model, rest))
         self.points, self.unknowns = model.points, model.system.unknowns
         solver = resolved.case.solver
         newton = Newton(model.system, solver.tolerance, solver.max_iterations, self.mesh.nodes.max())
@@ -48,7 +49,7 @@ class Axisymmetric:
         return self.programme.fraction
 
     def unloaded(self) -> State:
-        return State(frame_of(self.model, np.zeros(self.model.system.size)))
+        return self._unloaded
 
     def steps(self, has_cone: Callable[[], bool]) -> Iterator[State]:
         for step in self.programme.steps(has_cone):
