@@ -116,7 +116,7 @@ def _cell_fields(mesh: Mesh, frame: Frame) -> dict[str, np.ndarray]:
     }
     sources = {"crack_width": "width", "second_crack_width": "second_width", "hoop_crack_width": "hoop_width"}
     for name, source in (sources | {"crushing": "crushing"}).items():
-        fields[name] = np.zeros(len(mesh.cells))
+        fields[name] = np.zeros(len(mesh.cells), np.float32)
         np.maximum.at(fields[name], frame.cracks["point"] // 4, frame.cracks[source])
     materials = {"steel": mesh.steel.astype(np.uint8)}
     if len(mesh.mortar):
