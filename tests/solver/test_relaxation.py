@@ -2,20 +2,14 @@
 
 import numpy as np
 import pytest
+from cracked_bar import cracked_bar
 from grids import elastic, grid, rod, whole
-from made_up import bar_case
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from fem.analysis.axisymmetric.model import build_model
-from fem.case.defaults import resolve
-from fem.meshing.build import mesh_for
-from fem.solver.driver import Driver
 from fem.solver.envelope import solve_among, surroundings
 from fem.solver.line_search import Iterate
-from fem.solver.newton import Newton
 from fem.solver.relaxation import Relaxation
-from fem.solver.stepping import in_equal_steps
 from fem.solver.system import System
 
 
@@ -78,14 +72,11 @@ def test_one_displaced_node_of_an_elastic_body_goes_straight_back():
 
 @pytest.mark.parametrize("load", [{}, {"velocity": 5000}], ids=["static", "transient"])
 def test_a_cracked_anchor_has_the_energy_and_the_forces_that_the_patch_reports(load):
-    resolved = resolve(bar_case(mesh={"size": 12, "far_size": 150}, steel={"fy": 150, "fu": 600}, load=load))
-    model = build_model(resolved, mesh_for(resolved))
-    system, clock = model.system, model.transient and model.transient.set_step
-    driver = Driver(Newton(system, 1e-3, 500, 100.0), model.control, 8, clock)
-    *_, last = in_equal_steps(driver, 0.4, 8, 8e-5)
+    model, u = cracked_bar(load)
+    system = model.system
     external = np.zeros(system.size)
     external[model.interface.equations[3]] = 2000.0
-    before, after = relaxed(system, driver.attempt(0.45, last.time + 1e-5).u, external)
+    before, after = relaxed(system, u, external)
     assert 0 < np.count_nonzero(after.u != before.u) < system.unknowns / 2
     assert after.energy < before.energy
     energy, force = system.evaluate(after.u)
