@@ -13,9 +13,8 @@ from typer.core import TyperGroup
 
 import fem
 from fem.cli import compare, curves, design, export, run, sweep, validate, views
+from fem.cli.shared import INTERRUPTED
 from fem.errors import InputError
-
-_INTERRUPTED = 130
 
 
 class _Commands(TyperGroup):
@@ -78,7 +77,7 @@ def main() -> None:
     try:
         app()
     except SystemExit as leaving:
-        if leaving.code == _INTERRUPTED:
+        if leaving.code == INTERRUPTED:
             _leave_gmsh_behind()
         raise
 
@@ -88,4 +87,4 @@ def _leave_gmsh_behind() -> None:
     from fem.meshing.session import is_meshing
 
     if is_meshing():
-        os._exit(_INTERRUPTED)
+        os._exit(INTERRUPTED)

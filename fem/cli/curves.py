@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fem.cli.shared import CaseFile, Out, Settings, Workers, progress_bar, stopping_like_ctrl_c
+from fem.cli.shared import INTERRUPTED, CaseFile, Out, Settings, Workers, progress_bar, stopping_like_ctrl_c
 from fem.errors import InputError
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ def calibrate(
             )
     except KeyboardInterrupt:
         typer.echo(f"Interrupted. The finished runs are in {out}; the same command resumes.", err=True)
-        raise typer.Exit(130) from None
+        raise typer.Exit(INTERRUPTED) from None
     if as_json:
         typer.echo(json.dumps(found.summary(), indent=2))
         return

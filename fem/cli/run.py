@@ -6,13 +6,13 @@ from typing import Annotated
 import typer
 
 import fem
-from fem.cli.shared import CaseFile, Out, Settings, progress_bar, stopping_like_ctrl_c
+from fem.cli.shared import INTERRUPTED, CaseFile, Out, Settings, progress_bar, stopping_like_ctrl_c
 from fem.errors import InputError
 
 app = typer.Typer()
 
 _EXAMPLES = Path(__file__).parents[1] / "examples"
-_EXIT_STATUS = {"completed": 0, "stalled": 3, "interrupted": 130}
+_EXIT_STATUS = {"completed": 0, "stalled": 3, "interrupted": INTERRUPTED}
 
 
 @app.command()

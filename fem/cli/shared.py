@@ -17,6 +17,7 @@ Settings = Annotated[
     typer.Option("--set", metavar="KEY=VALUE", help="Change a key, as in anchor.embedment=120. Repeatable."),
 ]
 Workers = Annotated[int | None, typer.Option(min=1, help="Local processes. [default: one a core]")]
+INTERRUPTED = 130  # the exit status that a shell gives for Ctrl-C
 STEP_HELP = "A number, or peak, last, cone, stage1, stage2..."
 
 

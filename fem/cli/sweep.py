@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fem.cli.shared import CaseFile, Out, Settings, Workers, progress_bar, stopping_like_ctrl_c
+from fem.cli.shared import INTERRUPTED, CaseFile, Out, Settings, Workers, progress_bar, stopping_like_ctrl_c
 
 if TYPE_CHECKING:
     from fem.sweep.table import SweepTable
@@ -61,7 +61,7 @@ def sweep(
                 table = run_plan(make_plan(case_file, values=values), out, workers, scheduler, report)
     except KeyboardInterrupt:
         typer.echo(f"Interrupted. The finished cases are in {out}; the same command resumes.", err=True)
-        raise typer.Exit(130) from None
+        raise typer.Exit(INTERRUPTED) from None
     _print(table, to_run)
     for x in against or [key for key in table.inputs if key != "title"]:
         for y in plot or [name for name in refinement.MEASURES if any(table[name])]:

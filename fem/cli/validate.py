@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from fem.cli.shared import Out, Workers, progress_bar, stopping_like_ctrl_c
+from fem.cli.shared import INTERRUPTED, Out, Workers, progress_bar, stopping_like_ctrl_c
 
 app = typer.Typer()
 
@@ -41,7 +41,7 @@ def validate(
             outcomes = rerun(names, workers, report)
     except KeyboardInterrupt:
         typer.echo("Interrupted. Nothing was written.", err=True)
-        raise typer.Exit(130) from None
+        raise typer.Exit(INTERRUPTED) from None
     page = markdown_page(outcomes)
     write(out / "validation.csv", csv_text(outcomes).encode())
     write(out / "validation.md", page.encode())
