@@ -27,7 +27,7 @@ def search(evaluate: Callable[[Floats], Iterate], point: Iterate, direction: Flo
     length, low, low_slope, high, high_slope = 1.0, 0.0, initial, np.inf, 0.0
     for _ in range(20):
         u = point.u.copy()
-        u[: len(direction)] += direction if length == 1 else length * direction
+        u[: len(direction)] += length * direction
         trial = evaluate(u)
         slope = float(trial.gradient @ direction)
         lower = trial.energy <= point.energy + 1e-4 * length * initial + noise

@@ -27,7 +27,7 @@ def _cracks(model: Model) -> Records:
         return np.zeros(0, CRACK)
     points, angles, widths, crushing = material.damage()
     cracks = np.zeros(len(points), CRACK)
-    cracks["point"] = 4 * np.flatnonzero(model.mesh.concrete)[points >> 2] + (points & 3)
+    cracks["point"] = 4 * np.flatnonzero(model.mesh.concrete)[points // 4] + points % 4
     cracks["angle"], cracks["crushing"] = angles, crushing
     cracks["width"], cracks["second_width"], cracks["hoop_width"] = widths.T
     return cracks
