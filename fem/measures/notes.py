@@ -53,6 +53,11 @@ def _of_the_run(result: ResultData, long_step: int | None) -> Iterator[str]:
             "Where fibre concrete localises is a close call: the steps can move this load by a few per cent, "
             "and the mesh by more. The far end of the cone is uncertain."
         )
+    if result.failure_mode == "cone+bond" and result.value("bond.model", "") == "ribs":
+        yield (
+            "The cone starts at a rib, and which one is a close call. Another mesh can move it by a rib "
+            "spacing, and the load by that rib's share of the bond."
+        )
     if result.peak_passed and result.failure_mode is None:
         yield "The load fell, but the cracks show none of the known modes. Look at the crack plot."
     if result.energy_error is not None and abs(result.energy_error) > 0.1:
