@@ -1,4 +1,4 @@
-"""A first run compiles on two cores: the materials in this process, and the linear algebra in another.
+"""A first run compiles on two cores: the material laws in this process, and the rest in another.
 
 The other process only fills the cache on disk. If it fails, this one compiles what is missing as it goes.
 """
@@ -13,7 +13,9 @@ import numpy as np
 from fem.compiled import while_compiling
 from fem.elements.axisymmetric import axisymmetric_elements
 from fem.elements.solid import Solid
-from fem.materials.concrete.smeared import Concrete
+from fem.materials.concrete.cells import Cells
+from fem.materials.concrete.crack_lines import CrackLines
+from fem.materials.concrete.embedded import Embedded
 from fem.materials.elastic import Elastic
 from fem.materials.softening import crack_table
 from fem.processes import module_process
@@ -45,10 +47,10 @@ def helped(wanted: bool) -> Iterator[None]:
             helper.wait()
 
 
-def _compile_linear_algebra() -> None:
+def _compile_the_rest() -> None:
     """Calls its kernels on one cell, with the types that a run has."""
     cell = axisymmetric_elements(np.array([[[1.0, 0], [2, 0], [2, 1], [1, 1]]]))
-    concrete = Concrete(cell.corners, cell.arcs(4), 30e3, 0.2, 30.0, crack_table("linear", 3.0, 0.1))
+    concrete = Embedded(cell.corners, cell.arcs(4), 30e3, 0.2, 30.0, crack_table("linear", 3.0, 0.1))
     concrete.inelastic[:] = True
     cracked, elastic = (
         System([Solid(cell, np.arange(8)[None], material)], 4, 8)
@@ -58,9 +60,13 @@ def _compile_linear_algebra() -> None:
     cholesky = Cholesky(elastic.stiffness(), elastic.positions, np.float32)
     cholesky.factorise(elastic.stiffness())
     cholesky.solve(np.ones(4))
+    concrete.accept()
+    concrete.energies(np.zeros((4, 4)), np.ones(4))
+    concrete.track(CrackLines(Cells(cell.corners), cell.points, cell.corners[0, :1]), cell.gradients)
+    concrete.trigger(np.full((4, 4), 3.0))
     Relaxation(elastic).relax(Iterate(np.zeros(8), 0.0, np.zeros(8), np.ones(4)), np.ones(8))
 
 
 if __name__ == "__main__":
     gc.disable()
-    _compile_linear_algebra()
+    _compile_the_rest()

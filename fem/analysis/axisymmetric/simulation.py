@@ -29,9 +29,7 @@ class Axisymmetric:
             self.model = model = build_model(resolved, self.mesh)
             # Nothing is loaded yet, so these change nothing. They compile the materials' kernels.
             model.system.evaluate(rest := np.zeros(model.system.size))
-            model.concrete.accept()
             model.concrete.commit()
-            model.concrete.energies()
             self._unloaded = State(frame_of(model, rest))
         self.points, self.unknowns = model.points, model.system.unknowns
         solver = resolved.case.solver

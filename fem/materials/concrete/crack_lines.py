@@ -1,11 +1,13 @@
 """Crack lines that grow from the surface of the concrete, and divide the nodes between their two faces."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from fem.arrays import Flags, Floats, Ints, cross
+from fem.compiled import kernel
 from fem.materials.concrete.cells import Cells
 
 RADIUS = 3.0  # element sizes: the stress within it steers a tip, and holds smeared cracks off a line
@@ -46,7 +48,7 @@ class CrackLines:
     def __init__(self, cells: Cells, points: Floats, origins: Floats) -> None:
         """`points` (cells, 4, 2) are the Gauss points, and `origins` nodes on the surface."""
         self.cells, self.points = cells, points
-        self._origins = [np.nonzero((cells.corners == origin).all(axis=2)) for origin in origins]
+        self._origins = [divmod(np.flatnonzero((cells.corners == at).all(axis=2)), 4) for at in origins]
         self.lines = Lines((), frozenset(), frozenset(), frozenset(), tuple(range(len(origins))))
 
     def lengthen(self, stress: Floats, loading: Loading) -> list[Cut]:
@@ -108,23 +110,15 @@ class CrackLines:
         return self._cross(cell, side, position, heading)
 
     def _steer(self, cell: int, at: Floats, heading: Floats, stress: Floats, share: float = 1.0) -> Floats:
-        """Turn toward the direction in which the concrete around a point carries no shear.
-
-        Each Gauss point counts by how much of its stress is tension, and not by the size of that stress.
-        Otherwise the strut above a head, under many times fc, would steer from wherever it came in reach.
-        """
+        """Turn toward the direction in which the concrete around a point carries no shear."""
         near, radius = self.cells.near(cell, at, RADIUS + 1), RADIUS * self.cells.sizes[cell]
-        stress = stress[near]
-        closeness = np.maximum(1 - ((self.points[near] - at) ** 2).sum(axis=2) / radius**2, 1e-6) ** 2
-        tension = largest_tension(stress)
-        size = np.maximum(tension, largest_tension(-stress)) + 1e-9
-        weights = self.cells.areas[near, None] * closeness * (np.maximum(tension, 0) / size) ** 2 / size
-        rr, zz, _, rz = np.einsum("cp,cpk->k", weights, stress)
-        frame = np.array([heading, _left_of(heading)])
-        (along, shear), (_, across) = frame @ np.array([[rr, rz], [rz, zz]]) @ frame.T
+        rr, zz, rz = _guiding_stress(self.points, self.cells.areas, stress, near, at[0], at[1], radius)
+        x, y = heading.tolist()
+        along = rr * x * x + zz * y * y + 2 * rz * x * y
+        across, shear = rr + zz - along, (zz - rr) * x * y + rz * (x * x - y * y)
         # Tension along the crack is left out: it would make the least shear turn it sharply.
-        turn = -share * np.arctan2(2 * shear, max(across - along, abs(across))) / 2
-        return np.array([np.cos(turn), np.sin(turn)]) @ frame
+        turn = -share * math.atan2(2 * shear, max(across - along, abs(across))) / 2
+        return np.array([x * math.cos(turn) - y * math.sin(turn), y * math.cos(turn) + x * math.sin(turn)])
 
     def _cross(self, cell: int, entry: int, start: Floats, heading: Floats) -> Cut:
         cells = self.cells
@@ -146,6 +140,29 @@ class CrackLines:
         held = self.lines.held.union(near.tolist()) - cut - self.lines.freed
         self.lines = self.lines._replace(tips=tips, cut=cut, held=held)
         return Cut(cell, -_left_of(heading), (np.arange(4) - entry - 1) % 4 < (side - entry) % 4)
+
+
+@kernel
+def _guiding_stress(
+    points: Floats, areas: Floats, stress: Floats, cells: Ints, r: float, z: float, radius: float
+) -> tuple[float, float, float]:
+    """A weighted sum of the radial, axial and shear stress in these cells, around (r, z).
+
+    Each Gauss point counts by how much of its stress is tension, and not by the size of that stress.
+    Otherwise the strut above a head, under many times fc, would steer from wherever it came in reach.
+    """
+    radial = axial = shear = 0.0
+    for cell in cells:
+        for k in range(4):
+            out, down = (points[cell, k, 0] - r) / radius, (points[cell, k, 1] - z) / radius
+            closeness = max(1 - out * out - down * down, 1e-6)
+            rr, zz, rz = stress[cell, k, 0], stress[cell, k, 1], stress[cell, k, 3]
+            mean, reach = (rr + zz) / 2, math.sqrt((rr - zz) * (rr - zz) / 4 + rz * rz)
+            size = abs(mean) + reach + 1e-9
+            share = closeness * max(mean + reach, 0.0) / size
+            weight = areas[cell] * share * share / size
+            radial, axial, shear = radial + weight * rr, axial + weight * zz, shear + weight * rz
+    return radial, axial, shear
 
 
 def largest_tension(stress: Floats) -> Floats:

@@ -4,7 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from fem.arrays import Floats, Ints
+from fem.arrays import Floats, Ints, Records
+from fem.compiled import kernel
 from fem.materials.base import RIGID
 from fem.materials.concrete.crack_lines import CrackLines, Cut
 from fem.materials.concrete.smeared import Concrete
@@ -42,17 +43,9 @@ class Embedded(Concrete):
         return bool(cuts) or held != before
 
     def _loading(self, cells: Ints, stress: Floats) -> Floats:
-        """Stress over strength. A smeared crack that is growing counts with the stress that it relieves."""
-        state = self.state.reshape(-1, 4)
-        crack, frame = state["cracks"][..., FIRST], state["frame"]
-        loading, free = stress[cells], crack["held"][cells] == 0
-        if free.any():
-            opening, cos, sin = crack["opening"][cells], frame["cos"][cells], frame["sin"][cells]
-            relieved = self.modulus * opening * (free & (opening > crack["largest_opening"][cells]))
-            for component, share in ((0, cos * cos), (1, sin * sin), (3, cos * sin)):
-                loading[..., component] += relieved * share
-        per = (1 - state["line"]["cut"][cells]) / (self.law.ft * crack["strength_factor"][cells])
-        return loading * per[..., None]
+        loading = stress[cells]
+        _over_strength(self.modulus, self.law.ft, self.state, cells, loading)
+        return loading
 
     def _hold(self, cells: frozenset[int], held: bool) -> None:
         points = (4 * np.fromiter(cells, int)[:, None] + np.arange(4)).ravel()
@@ -92,3 +85,19 @@ class Embedded(Concrete):
     def _promote(self) -> None:
         super()._promote()
         self._lines = self.tracker.lines
+
+
+@kernel
+def _over_strength(modulus: float, ft: float, state: Records, cells: Ints, stress: Floats) -> None:
+    """Divides the stress in these cells by the strength, and clears it where a line has cut already.
+
+    A smeared crack that is growing counts with the stress that it relieves.
+    """
+    for row in range(len(cells)):
+        for k in range(4):
+            point, own = state[4 * cells[row] + k], stress[row, k]
+            crack, cos, sin = point.cracks[FIRST], point.frame.cos, point.frame.sin
+            relieved = modulus * crack.opening * ((crack.held == 0) & (crack.opening > crack.largest_opening))
+            per = (1 - point.line.cut) / (ft * crack.strength_factor)
+            own[0], own[1] = (own[0] + relieved * cos * cos) * per, (own[1] + relieved * sin * sin) * per
+            own[2], own[3] = own[2] * per, (own[3] + relieved * cos * sin) * per
