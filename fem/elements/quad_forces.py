@@ -110,6 +110,7 @@ def linear_cells(
     cells: np.ndarray,
     u: Floats,
     stress: Floats,
+    energies: Floats,
     force: Floats,
     others: np.ndarray,
 ) -> tuple[float, int]:
@@ -130,10 +131,13 @@ def linear_cells(
             count += 1
             continue
         store(pieces, at + 4 * OPENING, opening)
-        total += summed((load_four(pieces, at + 4 * CONSTANT) + work) * r[2] * area)
+        energies[cell] = energy = (
+            2 * math.pi * summed((load_four(pieces, at + 4 * CONSTANT) + work) * r[2] * area)
+        )
+        total += energy
         _keep(stress, cell, found)
         _push(r, z, area, found, force, indices[cell])
-    return 2 * math.pi * total, count
+    return total, count
 
 
 @kernel

@@ -33,8 +33,12 @@ class Slip(Part):
     def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
         self.separation = (self._to_separation @ u[self._entries]).reshape(-1, 2)
         self.traction, energy = self.law.respond(self.separation)
+        self._energy = float(energy @ self.area)
+        return self.recall(force, elements)
+
+    def recall(self, force: Floats, elements: np.ndarray) -> float:
         force[self._entries] += self._to_force @ self.traction.ravel()
-        return float(energy @ self.area)
+        return self._energy
 
     def update_stiffness(self, slots: np.ndarray, values: Floats, exact: bool, elements: np.ndarray) -> None:
         tangent = self.law.tangent(exact)

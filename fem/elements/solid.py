@@ -30,21 +30,28 @@ class Solid(Part):
         self._means = sparse.csr_array((element.weights.ravel(), (points // 4, points)))
         self._corners = np.ascontiguousarray(element.corners, float)
         self._cells, self._others = np.tile(np.arange(len(equations), dtype=np.uint32), (2, 1))
+        self._energy = 0.0
+        # Concrete is most of a model, so it is evaluated only in the cells that are asked for.
+        self._concrete = material if isinstance(material, Concrete) and not element.mean_dilatation else None
 
     def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
-        material, shape, cells = self.material, (self._corners, self._indices), self._cells
-        if isinstance(material, Concrete) and not self.element.mean_dilatation:
-            arrays = elements, u, self.stress, force, self._others
-            energy, count = linear_cells(material.law, material.pieces, *shape, *arrays)
-            gather(*shape, cells := self._others[:count], u, self._strain)
-            energy += material.respond_in(cells, self._strain, self.stress, self.volume)
-        else:
-            gather(*shape, cells, u, self._strain)
+        shape = self._corners, self._indices
+        if not (concrete := self._concrete):
+            gather(*shape, self._cells, u, self._strain)
             self._even_out(self._strain)
-            energy = material.respond(self._strain, self.stress, self.volume)
+            self._energy = self.material.respond(self._strain, self.stress, self.volume)
             self._even_out(self.stress)
+            return self.recall(force, elements)
+        arrays = elements, u, self.stress, concrete.cell_energies, force, self._others
+        energy, count = linear_cells(concrete.law, concrete.pieces, *shape, *arrays)
+        gather(*shape, cells := self._others[:count], u, self._strain)
+        energy += concrete.respond_in(cells, self._strain, self.stress, self.volume)
         scatter(*shape, cells, self.stress, force)
         return energy
+
+    def recall(self, force: Floats, elements: np.ndarray) -> float:
+        scatter(self._corners, self._indices, elements if self._concrete else self._cells, self.stress, force)
+        return float(self._concrete.cell_energies[elements].sum()) if self._concrete else self._energy
 
     def _even_out(self, tensors: Floats) -> None:
         if self.element.mean_dilatation:
@@ -76,6 +83,9 @@ class Solid(Part):
 
     def trigger(self) -> bool:
         return self.material.trigger(self.stress)
+
+    def upset(self) -> np.ndarray:
+        return self._concrete.upset() if self._concrete else self._cells
 
     def commit(self) -> None:
         self.material.commit()

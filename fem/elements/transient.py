@@ -40,6 +40,9 @@ class Transient(Part):
 
     def evaluate(self, u: Floats, force: Floats, elements: np.ndarray) -> float:
         self._u = u[: len(self.mass)]
+        return self.recall(force, elements)
+
+    def recall(self, force: Floats, elements: np.ndarray) -> float:
         lag = self._u - self._ahead[0] - self._tau * self._ahead[1]
         force[: len(lag)] += self._springs * lag
         return float(self._springs @ lag**2) / 2

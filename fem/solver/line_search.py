@@ -19,6 +19,11 @@ class Iterate(NamedTuple):
     def imbalance(self) -> float:
         return math.sqrt(self.gradient @ self.gradient)
 
+    def altered(self, u: Floats, energy: float, force: Floats) -> "Iterate":
+        """At `u`, with this much more energy and internal force."""
+        gradient = self.gradient + force[: len(self.gradient)]
+        return Iterate(u, self.energy + energy, self.force + force, gradient)
+
 
 def search(evaluate: Callable[[Floats], Iterate], point: Iterate, direction: Floats) -> tuple[Iterate, float]:
     """A point that meets the Wolfe conditions, and the length of the step to it, which may exceed 1."""

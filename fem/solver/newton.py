@@ -15,7 +15,7 @@ from fem.arrays import Floats
 from fem.solver.cholesky import Cholesky
 from fem.solver.line_search import Iterate, search
 from fem.solver.relaxation import Relaxation
-from fem.solver.system import System
+from fem.solver.system import Region, System
 
 _REFRESH = 12  # iterations on one factorisation
 _SHORT = 0.2  # a step cut to less than this shows that the factor is out of date
@@ -56,10 +56,10 @@ class Newton:
                     return point, residual
             else:
                 near = used >= _SETTLING and residual <= NEAR * min(self.tolerance, 1e-3)
-                changed = near and self.system.anticipate()
+                changed = self.system.anticipate() if near else []
             if changed:
                 # Each event is a new problem, and there are only so many: a running crack is no stall.
-                point, used = self._settle(self._evaluate(point.u)), 0
+                point, used = self._settle(self._renew(point, changed)), 0
                 continue
             if used == self.max_iterations or not np.abs(point.u).max() < self.bound:
                 break
@@ -87,6 +87,11 @@ class Newton:
             return Iterate(u, energy, force, force[: self.system.unknowns])
         gradient = (force - self._external)[: self.system.unknowns]
         return Iterate(u, energy - float(self._external @ u), force, gradient)
+
+    def _renew(self, point: Iterate, region: Region) -> Iterate:
+        """The same displacements, after an event in this region."""
+        before, after = self.system.recall(region), self.system.evaluate(point.u, region)
+        return point.altered(point.u, after[0] - before[0], after[1] - before[1])
 
     def _iterate(self, point: Iterate) -> Iterate:
         if self._age >= _REFRESH:

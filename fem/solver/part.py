@@ -20,6 +20,10 @@ class Part(ABC):
         """
 
     @abstractmethod
+    def recall(self, force: Floats, elements: np.ndarray) -> float:
+        """As `evaluate`, from what these elements carried when they were last evaluated."""
+
+    @abstractmethod
     def update_stiffness(self, slots: np.ndarray, values: Floats, exact: bool, elements: np.ndarray) -> None:
         """Add the change of the tangent since it was last added, in at least these elements.
 
@@ -48,6 +52,10 @@ class Part(ABC):
     def trigger(self) -> bool:
         """At equilibrium, let sudden events happen. True if any did."""
         return False
+
+    def upset(self) -> np.ndarray:
+        """The elements that must be evaluated again, once `anticipate` or `trigger` has changed anything."""
+        return np.arange(len(self.equations), dtype=np.uint32)
 
     def rollback(self) -> None:  # noqa: B027
         """Forget all since the last commit."""

@@ -36,9 +36,9 @@ class Relaxation:
     def relax(self, point: Iterate, external: Floats) -> Iterate:
         """`point` is the last that the system has evaluated, and so is the one that comes back."""
         unknowns, region = self._patch(point.gradient)
-        u = point.u.copy()
-        evaluate = partial(self._evaluate, u, unknowns, region, external[unknowns])
-        before = now = evaluate(u[unknowns])
+        u, external = point.u.copy(), external[unknowns]
+        evaluate = partial(self._evaluate, u, unknowns, region, external)
+        before = now = _on_patch(unknowns, external, u[unknowns], *self.system.recall(region))
         self._places[unknowns] = np.arange(len(unknowns))
         for _ in range(_ITERATIONS):
             matrix, direction = self.system.stiffness(region=region), -now.gradient
@@ -50,16 +50,13 @@ class Relaxation:
             if now.imbalance < _REDUCTION * before.imbalance:
                 break
         self._places[unknowns] = -1
-        change = now.force - before.force
-        gradient = point.gradient + change[: self.system.unknowns]
-        return Iterate(u, point.energy + now.energy - before.energy, point.force + change, gradient)
+        return point.altered(u, now.energy - before.energy, now.force - before.force)
 
     def _evaluate(
         self, u: Floats, unknowns: Ints, region: Region, external: Floats, values: Floats
     ) -> Iterate:
         u[unknowns] = values
-        energy, force = self.system.evaluate(u, region)
-        return Iterate(values, energy - float(external @ values), force, force[unknowns] - external)
+        return _on_patch(unknowns, external, values, *self.system.evaluate(u, region))
 
     def _patch(self, gradient: Floats) -> tuple[Ints, Region]:
         """Its unknowns, and all the elements that they move."""
@@ -77,6 +74,10 @@ class Relaxation:
             for number in np.flatnonzero(ends[1:] > ends[:-1]).tolist()
         ]
         return found[found < firsts[0]].astype(np.int64), region
+
+
+def _on_patch(unknowns: Ints, external: Floats, values: Floats, energy: float, force: Floats) -> Iterate:
+    return Iterate(values, energy - float(external @ values), force, force[unknowns] - external)
 
 
 def _graph(system: System, firsts: Ints) -> sparse.csr_array:

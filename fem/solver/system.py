@@ -48,6 +48,11 @@ class System:
             energy += self.parts[number].evaluate(u, force, elements)
         return energy, force
 
+    def recall(self, region: Region) -> tuple[float, Floats]:
+        """The share of the `region` in the last energy and forces, as `evaluate` would count it."""
+        force = np.zeros(self.size)
+        return sum(self.parts[number].recall(force, elements) for number, elements in region), force
+
     def stiffness(self, exact: bool = False, region: Region | None = None) -> sparse.csc_array:
         """The lower triangle at the last u; positive semi-definite unless `exact`.
 
@@ -61,11 +66,12 @@ class System:
         for part in self.parts:
             part.accept()
 
-    def anticipate(self) -> bool:
-        return sum(part.anticipate() for part in self.parts) > 0
+    def anticipate(self) -> Region:
+        """Returns what has changed, as does `trigger`."""
+        return [(number, part.upset()) for number, part in enumerate(self.parts) if part.anticipate()]
 
-    def trigger(self) -> bool:
-        return sum(part.trigger() for part in self.parts) > 0
+    def trigger(self) -> Region:
+        return [(number, part.upset()) for number, part in enumerate(self.parts) if part.trigger()]
 
     def commit(self) -> None:
         for part in self.parts:

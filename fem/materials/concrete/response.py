@@ -36,13 +36,15 @@ def respond(
     strain: Floats,
     stress: Floats,
     volume: Floats,
+    energies: Floats,
 ) -> float:
-    """Fills `stress` in these cells, and returns their incremental energy.
+    """Fills `stress` and the incremental `energies` in these cells, and returns the sum of those.
 
     The rows of `flags` mark the points that are inelastic, and those whose tangent may have changed.
     """
     total, modulus, inelastic, moved = 0.0, law.lame + 2 * law.shear_modulus, flags[0], flags[1]
     for cell in cells:
+        in_cell = 0.0
         for i in range(np.uint64(4 * cell), np.uint64(min(4 * cell + 4, len(state)))):
             rr, zz, hoop, rz = strain[i, 0], strain[i, 1], strain[i, 2], strain[i, 3]
             point, row = state[i], pieces[cell, :, i & np.uint64(3)]
@@ -67,7 +69,9 @@ def respond(
                     _turn_frame(law, point, corners, cell, centre, rr - zz, rz)
                 found, energy = _in_frame(law, table, point, rr, zz, hoop, rz)
             stress[i, 0], stress[i, 1], stress[i, 2], stress[i, 3] = found
-            total += volume[i] * energy
+            in_cell += volume[i] * energy
+        energies[cell] = in_cell
+        total += in_cell
     return total
 
 

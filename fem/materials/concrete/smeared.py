@@ -69,6 +69,7 @@ class Concrete(Material):
         self._points = np.arange(len(self.state))
         self.pieces = np.full((len(corners), 6, 4), UNKNOWN)
         self._all = self._latest = np.arange(len(corners), dtype=np.uint32)
+        self.cell_energies, self._upset = np.zeros(len(corners)), np.zeros(len(corners), bool)
 
     def _unloaded(self, radial_band: Floats) -> np.ndarray:
         state = np.zeros(len(radial_band), STATE)
@@ -113,7 +114,7 @@ class Concrete(Material):
     def respond_in(self, cells: np.ndarray, strain: Floats, stress: Floats, volume: Floats) -> float:
         """As `respond`, when all other cells have been found on their linear `pieces`."""
         self._latest, arrays = cells, (self.corners, self.state, self._flags, self.pieces, cells)
-        return respond(self.law, self.table, *arrays, strain, stress, volume)
+        return respond(self.law, self.table, *arrays, strain, stress, volume, self.cell_energies)
 
     def tangent(self, out: Floats, exact: bool, points: Ints) -> None:
         least = -RIGID if exact else _LEAST_STIFFNESS * self.shear
@@ -125,6 +126,13 @@ class Concrete(Material):
     def forget(self, points: Flags | Ints | slice = slice(None)) -> None:
         at = self._points[points]
         self.pieces[at // 4, LEAST, at % 4], self.moved[at] = UNKNOWN, True
+        self._upset[at // 4] = True
+
+    def upset(self) -> np.ndarray:
+        """The cells whose state was changed from outside, since this was last asked."""
+        cells = self._all[self._upset]
+        self._upset[cells] = False
+        return cells
 
     def accept(self) -> None:
         history.accept(self.state, self.pieces, self._latest)
