@@ -9,17 +9,18 @@ from timing import PEER_CASE, hardware
 
 import fem
 from fem.solver.cholesky import Cholesky
+from fem.solver.newton import Newton
 from fem.solver.relaxation import Relaxation
 from fem.solver.system import System
 from fem.validation.markdown import table
 
 PARTS = {
-    "forces from displacements": [(System, "evaluate")],
+    "forces from displacements": [(Newton, "_evaluate")],
     "assembling the stiffness": [(System, "stiffness")],
     "factorising": [(Cholesky, "factorise")],
     "substituting": [(Cholesky, "solve")],
     "relaxing patches": [(Relaxation, "relax")],
-    "growing the crack lines": [(System, "anticipate"), (System, "trigger")],
+    "growing the crack lines": [(System, "anticipate"), (System, "trigger"), (Newton, "_renew")],
 }
 seconds, calls, running = Counter(), Counter(), []
 
