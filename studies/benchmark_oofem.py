@@ -10,6 +10,7 @@ import sys
 import tempfile
 from importlib.util import find_spec
 from pathlib import Path
+from statistics import median_high
 
 import numpy as np
 from timing import CONECRACK, PEER_CASE, hardware, timed
@@ -87,21 +88,22 @@ def row(size, program, run, unknowns, iterations, unconverged, peak):
 
 
 def conecrack(size, folder):
-    """The median of five, since so short a run feels every hiccup of the machine."""
     command = [*CONECRACK, "run", PEER_CASE, f"--set=mesh.size={size}", f"--set=mesh.far_size={size}"]
-    return sorted(timed(command, folder) for _ in range(5))[2]
+    return [timed(command, folder) for _ in range(5)]
 
 
 def main(folder):
     rows, ratios = [], []
     for size in [float(word) for word in sys.argv[1:]] or (5, 2.5):
-        ours, result = conecrack(size, folder), fem.load(folder / "out")
+        runs, result = conecrack(size, folder), fem.load(folder / "out")
+        (folder / "oofem.in").write_text("\n".join(oofem_input(result.case, result.mesh)) + "\n")
+        theirs = timed([sys.executable, "-c", SOLVE], folder)
+        # A shared machine changes its pace within minutes, so conecrack runs before and after OOFEM.
+        ours = median_high(runs + conecrack(size, folder))
         unconverged = np.count_nonzero(result.curve["residual"] > result.case.solver.tolerance)
         rows.append(
             row(size, "conecrack", ours, result.dofs, result.iterations, unconverged, result.peak_load)
         )
-        (folder / "oofem.in").write_text("\n".join(oofem_input(result.case, result.mesh)) + "\n")
-        theirs = timed([sys.executable, "-c", SOLVE], folder)
         rows.append(row(size, "OOFEM idm1", theirs, *oofem_figures(folder, theirs.output)))
         ratios.append(f"{theirs.seconds / ours.seconds:.1f} times as fast at {size:g} mm")
     headings = ["Mesh, mm", "Program", "Unknowns", "Seconds", "Iterations", "ms an iteration"]
