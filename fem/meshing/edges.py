@@ -25,15 +25,19 @@ def keys(edges: Ints) -> Ints:
 
 def among(edges: Ints, others: Ints) -> Flags:
     """In either direction."""
-    return np.isin(keys(np.sort(edges)), keys(np.sort(others)))
+    return _is_in(np.sort(edges), np.sort(others))
 
 
 def outline(cells: Ints) -> Ints:
     """The edges with a cell on one side only."""
     edges = edges_of(cells)
-    # Sorted by hand, since `isin` takes several times as long.
-    ahead, back = keys(edges), np.append(np.sort(keys(edges[:, ::-1])), -1)
-    return edges[back[back[:-1].searchsorted(ahead)] != ahead]
+    return edges[~_is_in(edges, edges[:, ::-1])]
+
+
+def _is_in(edges: Ints, others: Ints) -> Flags:
+    """In the same direction. `np.isin` takes over twice as long."""
+    wanted, known = keys(edges), np.sort(keys(others))
+    return known.searchsorted(wanted) < known.searchsorted(wanted, side="right")
 
 
 def faces_up(nodes: Floats, edges: Ints) -> Flags:

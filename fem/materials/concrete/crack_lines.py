@@ -48,6 +48,7 @@ class CrackLines:
     def __init__(self, cells: Cells, points: Floats, origins: Floats) -> None:
         """`points` (cells, 4, 2) are the Gauss points, and `origins` nodes on the surface."""
         self.cells, self.points = cells, points
+        # `nonzero` would give strided arrays, for which a kernel is compiled again.
         self._origins = [divmod(np.flatnonzero((cells.corners == at).all(axis=2)), 4) for at in origins]
         self.lines = Lines((), frozenset(), frozenset(), frozenset(), tuple(range(len(origins))))
 

@@ -14,7 +14,7 @@ MOST_CUTS = 150
 
 
 def bond_model(result: ResultData) -> str:
-    return result.values.get("bond.model", {}).get("value", "slip")
+    return result.value("bond.model", "slip")
 
 
 def has_bond(result: ResultData) -> bool:
