@@ -1,4 +1,4 @@
-"""Does the solid method agree with the axisymmetric one, and with CCD's factors for a pair and an edge?"""
+"""Does the solid method agree with the axisymmetric one, and with CCD's factors for pairs and edges?"""
 
 import numpy as np
 from shared import capacity, ending, from_zero, number, panels, save, show, solve
@@ -13,22 +13,37 @@ ONE = fem.Case(
     concrete={"fc": 30},
 )
 LAYOUTS = {
-    "Spacing": ((0.5, 1, 1.5, 2, 3, 4, 8), lambda s: {"group.positions": [(-s * H / 2, 0), (s * H / 2, 0)]}),
+    "Spacing": ((0.5, 1, 1.5, 2, 3, 4), lambda s: {"group.positions": [(-s * H / 2, 0), (s * H / 2, 0)]}),
     "Edge distance": ((0.5, 0.75, 1, 1.5, 2), lambda c: {"group.edges.x_min": -c * H}),
+    "Corner distance": ((0.5, 1, 1.5), lambda c: {"group.edges.x_min": -c * H, "group.edges.y_min": -c * H}),
 }
 ALONE = {
-    "bricks halved": {"mesh.size": H / 24},
+    "bricks a third smaller": {"mesh.size": H / 18},
     "the defaults": {},
     "bricks half as large again": {"mesh.size": H / 8},
     "axisymmetric, on its base": {"analysis.method": "axisymmetric", "support.type": "base"},
     "axisymmetric, with its defaults": {"analysis.method": "axisymmetric"},
 }
-BLOWOUT = {
-    "anchor.diameter": 20,
-    "anchor.head_diameter": 40,
-    "anchor.embedment": 300,
-    "group.edges.x_min": -40,
-}
+# The diameters of the shank and the head, the embedment, the edge distance, fc, and the size of the bricks.
+BLOWOUTS = (
+    (20, 40, 300, 40, 30, None),
+    (24, 43, 300, 50, 30, None),
+    (24, 43, 300, 50, 30, 16),
+    (16, 29, 200, 40, 30, None),
+    (20, 36, 300, 60, 40, None),
+    (25, 50, 400, 70, 25, None),
+    (12, 26, 180, 30, 45, None),
+)
+_KEYS = "anchor.diameter", "anchor.head_diameter", "anchor.embedment", "group.edges.x_min", "concrete.fc"
+
+
+def at_an_edge(d, head, h, edge, fc, size):
+    return ONE.with_values(dict(zip(_KEYS, (d, head, h, -edge, fc), strict=True)) | {"mesh.size": size})
+
+
+def mean_blowout(d, head, _, edge, fc, __):
+    """Furche and Eligehausen's, in kN."""
+    return 16.8 * edge * np.sqrt(np.pi / 4 * (head**2 - d**2) * fc) / 1000
 
 
 def ccd(values):
@@ -55,6 +70,11 @@ if __name__ == "__main__":
         ax.plot(line, [ccd(layout(at)) / ccd({}) for at in line], label="CCD")
         from_zero(ax)
     save(axes[0].figure, "groups_and_edges")
-    deep = solve({size: ONE.with_values(BLOWOUT | {"mesh.size": size}) for size in (25, 13)})
-    rows = [[size, number(capacity(run)), number(ccd(BLOWOUT)), ending(run)] for size, run in deep.items()]
-    show("A deep head 40 mm from an edge", ["Bricks, mm", "Load, kN", "CCD, kN", "Mode"], rows)
+    deep = solve({sizes: at_an_edge(*sizes) for sizes in BLOWOUTS})
+    rows = [
+        [*sizes[:-1], number(run.value("mesh.size")), number(capacity(run)), ending(run)]
+        + [number(capacity(run) / mean_blowout(*sizes), ".2f")]
+        for sizes, run in deep.items()
+    ]
+    headings = ["d", "Head", "Depth", "Edge", "fc", "Bricks, mm", "Load, kN", "Mode", "Over the mean"]
+    show("Deep heads at an edge", headings, rows)

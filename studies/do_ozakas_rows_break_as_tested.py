@@ -42,12 +42,7 @@ def rows_of_bars():
 
 def settings():
     cases = {"No. 16": GROUPS["No. 16"].case, "No. 11": in_three_dimensions(BARS["No. 11"].case)}
-    changes = {
-        "the defaults": {},
-        "bond.zone halved": {"bond.zone": 8},
-        "bond.zone doubled": {"bond.zone": 32},
-    }
-    changes["bricks a third smaller"] = {"mesh.size": 100 / 18}
+    changes = {"the defaults": {}, "bricks a third smaller": {"mesh.size": 100 / 18}}
     results = solve(
         {(a, b): case.with_values(change) for a, case in cases.items() for b, change in changes.items()}
     )

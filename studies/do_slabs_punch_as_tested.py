@@ -1,6 +1,7 @@
 """Do reinforced slabs punch at the loads of their tests? Their shear has to cross cracks that bending opened.
 
-The bars are a sheet of steel that is tied into a mesh of our own, and the column is a stub under the slab.
+The bars are a sheet of steel in a mesh of our own, and the column is a stub under the slab. The sheet is
+first bonded as the bars are, and then tied to the concrete.
 """
 
 import tempfile
@@ -13,6 +14,7 @@ from typing import NamedTuple
 from shared import number, show
 
 import fem
+from fem.case.defaults import resolve
 
 
 class Slab(NamedTuple):
@@ -36,6 +38,7 @@ SLABS = {
     "Tolf, S2.1": Slab(2380, 240, 200, 250, 0.8, 23.9, 32, 657, 603),
     "Tolf, S1.1": Slab(1190, 120, 100, 125, 0.8, 28.2, 16, 706, 216),
 }
+BAR = 1 / 12  # of the effective depth: an assumed diameter, since the compilation gives none
 ROWS = 14  # of elements through the thickness
 
 # A grid of patches between the lines xs and ys. The second row is the sheet, and the last the stub.
@@ -60,13 +63,23 @@ For j In {0 : 4}
 EndFor
 Physical Surface("concrete") = {12 : 15, 32 : 35};
 Physical Surface("steel") = {22 : 25, 42};
-Physical Curve("tied") = {12 : 15, 22 : 25};
+Physical Curve("SURFACE") = {12 : 15, 22 : 25};
 Physical Curve("load") = {42};
 Physical Curve("support") = {5};
 """
 
 
-def punched(slab, rows=ROWS):
+def bond(slab):
+    """That of the bars, shared between the sheet's two faces. A sheet has no ribs to wedge the cover off."""
+    bars = fem.Case(anchor={"diameter": BAR * slab.depth, "embedment": slab.ring}, concrete={"fc": slab.fc})
+    return {
+        "model": "slip",
+        "wedge_angle": 0,
+        "strength": resolve(bars).bond.strength * slab.ratio / 50 / BAR,
+    }
+
+
+def punched(slab, surface="bond", rows=ROWS):
     size, sheet, cover = slab.thickness / rows, slab.ratio / 100 * slab.depth, slab.thickness - slab.depth
     lines = {
         "xs": [
@@ -82,30 +95,33 @@ def punched(slab, rows=ROWS):
     script = "".join(f"{name}[] = {{{', '.join(map(str, values))}}};\n" for name, values in lines.items())
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        (path := Path(folder, "slab.geo")).write_text(script + GRID)
+        (path := Path(folder, "slab.geo")).write_text(script + GRID.replace("SURFACE", surface))
         case = fem.Case(
             anchor={"type": "headed", "diameter": slab.column, "embedment": slab.thickness},
             concrete={"fc": slab.fc, "max_aggregate": slab.aggregate},
             # Bars at right angles do not feel each other.
             steel={"fy": slab.fy, "nu": 0},
+            bond=bond(slab) if surface == "bond" else {},
             mesh={"file": path},
             analysis={"threads": 1},
         )
         return fem.run(case)
 
 
-def figures(slab):
-    result = punched(slab)
-    return result.peak_load / 1000, result.peak_displacement
+def figures(slab, surface):
+    result = punched(slab, surface)
+    widths = result.frames[result.peak_step].cracks["width"]
+    return result.peak_load / 1000, result.peak_displacement, widths.max()
 
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor() as pool:
-        runs = dict(zip(SLABS, pool.map(figures, SLABS.values()), strict=True))
-    ratios = {name: runs[name][0] / slab.load for name, slab in SLABS.items()}
-    rows = [
-        [name, slab.load, number(runs[name][0], ".0f"), number(ratios[name], ".2f"), number(runs[name][1])]
-        for name, slab in SLABS.items()
-    ]
-    title = f"Punching: a median of {median(ratios.values()):.2f} times the tests"
-    show(title, ["Slab", "Test, kN", "Largest load, kN", "Ratio", "Deflection there, mm"], rows)
+    headings = ["Slab", "Test, kN", "Largest load, kN", "Ratio", "Deflection there, mm", "Widest crack, mm"]
+    for surface in ("bond", "tied"):
+        with ProcessPoolExecutor() as pool:
+            runs = list(pool.map(figures, SLABS.values(), [surface] * len(SLABS)))
+        ratios = [run[0] / slab.load for run, slab in zip(runs, SLABS.values(), strict=True)]
+        rows = [
+            [name, slab.load, number(load, ".0f"), number(ratio, ".2f"), *map(number, rest)]
+            for (name, slab), (load, *rest), ratio in zip(SLABS.items(), runs, ratios, strict=True)
+        ]
+        show(f'Punching, with a sheet named "{surface}": a median of {median(ratios):.2f}', headings, rows)

@@ -18,8 +18,9 @@ from fem.analysis.block import materials
 from fem.analysis.solid import model, pulling
 from fem.analysis.sph import rates
 from fem.cracks import angle, cone, outline, paths, pattern
+from fem.elements import bricks as brick_grid
 from fem.elements import concrete_particles, lattice
-from fem.materials.concrete import crack_lines, tracking
+from fem.materials.concrete import crack_lines, skew, tracking
 from fem.materials.concrete import smeared as concrete
 from fem.measures import breakout
 from fem.meshing import bricks, specimen
@@ -34,6 +35,10 @@ PATCH = {
     "imbalance at which it ends": (relaxation, "_REDUCTION"),
     "iterations on one factor": (newton, "_REFRESH"),
 }
+SLIDING = {
+    "rings of cells around a crack": (skew, "RINGS"),
+    "slip at which the faces ride up": (concrete, "SLIP_LIMIT"),
+}
 SETTINGS = {
     "bar": {
         "depth of the fine mesh": (specimen, "_CONE_DEPTH"),
@@ -45,13 +50,13 @@ SETTINGS = {
         "depth of a chip": (outline, "_CHIP"),
         "angle of debonding": (pattern, "ALONG_THE_BAR"),
         "share that rivals the cone": (cone, "_RIVAL"),
+        **SLIDING,
         **PATCH,
     },
     "headed": {
         "radius of the steering stress": (crack_lines, "RADIUS"),
         "overload of a held element": (crack_lines, "OVERLOAD"),
-        "roughness of a crack line": (concrete, "ROUGHNESS"),
-        "width at which a smeared crack slides": (concrete, "SLIDING_WIDTH"),
+        **SLIDING,
         "reach of a head's chord": (angle, "_OF_A_HEAD"),
         "stiffness of contact": (surfaces, "CONTACT"),
         "residual at which a line may grow": (newton, "NEAR"),
@@ -61,8 +66,7 @@ SETTINGS = {
     "bonded": {
         "radius of the steering stress": (crack_lines, "RADIUS"),
         "overload of a held element": (crack_lines, "OVERLOAD"),
-        "roughness of a crack line": (concrete, "ROUGHNESS"),
-        "width at which a smeared crack slides": (concrete, "SLIDING_WIDTH"),
+        **SLIDING,
         "residual at which a line may grow": (newton, "NEAR"),
         "iterations before it may grow again": (newton, "_SETTLING"),
         **PATCH,
@@ -77,7 +81,8 @@ SETTINGS = {
         "imbalance that sends the pull back": (pulling, "_TOO_FAST"),
         "damping": (model, "DAMPING"),
         "precision of a brick's cracks": (materials, "PRECISION"),
-        "slope of the interlocked wedge": (model, "WEDGE"),
+        **SLIDING,
+        "steps between two settings of the slide": (brick_grid, "STEPS_TO_LOOSEN"),
         "slope that parts a cone from a split": (breakout, "_LYING"),
     },
     "sph": {

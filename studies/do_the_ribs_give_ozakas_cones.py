@@ -11,7 +11,6 @@ CHANGES = {
     "2.6 mm grid": {"mesh.size": 2.6},
     "1.3 mm grid": {"mesh.size": 1.3},
     "unstructured": {"mesh.structured": False},
-    "bond.zone = 4": {"bond.zone": 4},
     "peak slip 0.2 mm": {"bond.peak_slip": 0.2},
     "peak slip 0.8 mm": {"bond.peak_slip": 0.8},
     "wedge angle 30": {"bond.wedge_angle": 30},

@@ -2,7 +2,7 @@
 
 from shared import number, show
 
-from fem.validation.slanting import pull_strip
+from fem.validation.slanting import pull_block, pull_strip
 
 SIZES, SLANTS = (10, 5, 2.5), (0, 10, 25, 45)
 
@@ -13,3 +13,11 @@ for name, tracked in (("A crack line", True), ("A smeared crack", False)):
     show(
         f"{name}: work over Gf", ["Element size, mm", *(f"Rows at {slant} degrees" for slant in SLANTS)], rows
     )
+
+PLANES = (0, 0), (10, 0), (25, 0), (45, 0), (30, 30)
+rows = [
+    [size, *(f"{each.work:.2f} ({each.left:.2f})" for each in (pull_block(size, *plane) for plane in PLANES))]
+    for size in SIZES[:2]
+]
+headings = ["Brick size, mm", *(f"Dip {dip}, bearing {bearing}" for dip, bearing in PLANES)]
+show("Bricks: work over Gf, and the stress that is left over ft", headings, rows)

@@ -1,4 +1,4 @@
-"""Do the bond zone, the spacing of the cracks, the mesh or the mortar set a bonded anchor's load and cone?"""
+"""Do the spacing of the cracks, the mesh or the mortar set a bonded anchor's load and cone?"""
 
 from shared import capacity, ending, number, save, show, solve
 
@@ -18,15 +18,11 @@ def changes(d):
     hole = {"anchor.hole_diameter": d + 2}
     return {
         "none": {},
-        "zone halved": {"bond.zone": d / 2},
-        "zone doubled": {"bond.zone": 2 * d},
         "unstructured": {"mesh.structured": False},
         "mesh of d/6": {"mesh.size": d / 6},
         "crack spacing halved, on that mesh": {"mesh.size": d / 6, "bond.crack_spacing": d / 2},
         "crack spacing doubled": {"bond.crack_spacing": 2 * d},
         "a hole 2 mm wider": hole,
-        "the hole, zone halved": hole | {"bond.zone": d / 2},
-        "the hole, zone doubled": hole | {"bond.zone": 2 * d},
         "the hole, mortar half as stiff": hole | {"mortar.E": 1750},
         "the hole, mortar twice as stiff": hole | {"mortar.E": 7000},
     }

@@ -43,12 +43,11 @@ def test_the_plotted_bond_adds_up_to_the_load_and_the_slip_is_that_of_both_surfa
     assert plots.crack_figure(result).axes
 
 
-@pytest.mark.parametrize("zone", [8, 32])
-def test_the_bond_zone_sets_neither_the_load_nor_the_cone(zone):
-    usual, changed = pulled(M16), pulled(M16, bond__zone=zone)
+def test_the_first_layer_of_elements_does_not_peel_off_at_a_load_that_the_mesh_sets():
+    usual = pulled(M16)
+    changed = pulled(M16, mesh__size=usual.value("mesh.size") * 0.7)
     assert usual.failure_mode == changed.failure_mode == "cone+bond"
     assert changed.failure_load == pytest.approx(usual.failure_load, rel=0.05)
-    assert changed.cone_depth == pytest.approx(usual.cone_depth, rel=0.25)
     assert says(usual, "bond.crack_spacing")
 
 

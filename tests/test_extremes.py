@@ -41,10 +41,10 @@ def test_a_mesh_too_coarse_for_a_cone_is_flagged(structured):
     assert not says(pulled(BAR, mesh__structured=structured), "too coarse")
 
 
-def test_a_bond_zone_larger_than_the_block_is_cut_and_says_so():
-    asked, cut = (pulled(BAR, bond__model="slip", bond__zone=zone) for zone in (10_000, 150))
-    assert asked.peak_load == cut.peak_load
-    assert says(asked, "cut to 150 mm") and not says(cut, "cut to")
+def test_a_bond_zone_of_any_size_is_ignored_and_the_run_says_so():
+    asked, usual = pulled(BAR, bond__model="slip", bond__zone=10_000), pulled(BAR, bond__model="slip")
+    assert asked.peak_load == usual.peak_load
+    assert says(asked, "bond.zone is ignored") and not says(usual, "bond.zone")
 
 
 @either_mesh

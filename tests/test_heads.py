@@ -15,7 +15,7 @@ from fem.validation.measures import exponent
 M16 = """
 anchor = {type = "headed", diameter = 16, embedment = 100}
 concrete = {fc = 30}
-load = {displacement = 0.7}
+load = {displacement = 1.0}
 mesh = {size = 7}
 """
 M20 = """

@@ -38,7 +38,7 @@ def test_a_slow_pull_equals_the_static_one():
 
 def test_rate_and_inertia_are_switched_separately():
     neither, rate, inertia, both = (
-        pulled(HEADED, load__velocity=2000, load__inertia=mass, load__rate_effects=rates)
+        pulled(HEADED, load__velocity=4000, load__inertia=mass, load__rate_effects=rates)
         for mass in (False, True)
         for rates in (False, True)
     )

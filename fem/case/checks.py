@@ -10,6 +10,7 @@ from fem.case.messages import shown
 from fem.case.plausibility import check_plausible
 from fem.case.sections import Sections
 
+IGNORED_ZONE = "bond.zone is ignored: only particles need one, since their cracks do not interlock."
 _BEARING = "bond.bearing_strength bond.crushing_onset"
 _FROM_MESH = "block.radius block.height support.inner_radius support.outer_radius support.depth"
 

@@ -33,7 +33,7 @@ class Geometry:
     rib_height: float
     rib_width: float
     first_rib: float  # the depth of its middle below the start of the bond
-    bond_zone: float  # thickness of the concrete that the bond law speaks for
+    bond_zone: float  # thickness of the particles beside a rod that keep their shear
     crack_spacing: float  # of the crack lines that start along a bonded surface
     first_crack: float  # likewise below the start of the bond
     hole_diameter: float
@@ -133,7 +133,8 @@ def _geometry(ledger: Ledger, bond: str) -> Geometry:
         rib_width = pick("anchor.rib_width", spacing / 6, "mm", "a sixth of the spacing")
         first_rib = pick("anchor.first_rib", spacing / 2, "mm", "half a spacing")
     if bond in ("slip", "perfect") and case.concrete.model in ("softening", "hardening"):
-        zone = pick("bond.zone", d, "mm", "one diameter")
+        if case.analysis.method == "sph":
+            zone = pick("bond.zone", d, "mm", "one diameter")
         if case.concrete.model == "softening" and not case.is_3d:
             cracks = pick("bond.crack_spacing", d, "mm", "one diameter")
             first_crack = pick("bond.first_crack", cracks, "mm", "one spacing")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.arrays import Floats, Records
+from fem.arrays import Flags, Floats, Records
 from fem.compiled import Team, inlined, kernel, piece, threaded
 from fem.elements.tiles import TILE, at, set_six, six
 from fem.materials.concrete.solid import advance, begin, energies, trial
@@ -22,7 +22,6 @@ from fem.materials.concrete.state import Law
 # that is kept, the gradients of the three local coordinates, an eighth of the volume, and nodal forces.
 _STRAIN, _STRESS, _HOURGLASS, _MARGIN, _KEPT, _BY, _EIGHTH, _NODAL = 0, 6, 12, 24, 25, 26, 29, 30
 SCRATCH = (_NODAL + 24) * TILE
-INELASTIC, KEEPS_SHEAR, INTERLOCKED = 1, 2, 4  # the bits of a brick's flag
 
 
 class Slabs(NamedTuple):
@@ -32,7 +31,7 @@ class Slabs(NamedTuple):
     thickness: Floats  # of each slab, along y
     fill: Floats  # (slabs, bricks)
     strengths: Floats  # (slabs, bricks): the factor on ft and fc
-    flags: np.ndarray  # (slabs, bricks)
+    flags: Flags  # (slabs, bricks): those that have cracked or crushed
     state: Records  # (slabs, bricks), of which only the inelastic ones are ever touched
     stress: np.ndarray  # (slabs, 6, bricks), filled in on request
     energy: Floats  # (slabs, 3): stored, hourglass and dissipated, likewise
@@ -184,18 +183,17 @@ def _inelastic_stress(
 ) -> None:
     flags = slabs.flags[slab, start:]
     for p in range(size):
-        flag = flags[np.uint64(p)]
-        if not flag & INELASTIC and (scratch[at(_MARGIN, p)] > 0 or slabs.fill[slab, start + p] == 0):
+        inelastic = flags[np.uint64(p)]
+        if not inelastic and (scratch[at(_MARGIN, p)] > 0 or slabs.fill[slab, start + p] == 0):
             continue
         point = slabs.state[slab, start + p]
-        if not flag & INELASTIC:
-            interlocked = flag & (KEEPS_SHEAR | INTERLOCKED) > 0
-            begin(law, point, flag & KEEPS_SHEAR > 0, interlocked, slabs.strengths[slab, start + p])
-            flags[p] = flag | INELASTIC
+        if not inelastic:
+            begin(law, point, slabs.strengths[slab, start + p])
+            flags[p] = True
         sides = slabs.sides[0, start + p], slabs.thickness[slab], slabs.sides[1, start + p]
         stress, kept = advance(law, table, point, six(scratch, _STRAIN, p), sides)
         set_six(scratch, _STRESS, p, stress)
-        scratch[at(_KEPT, p)] = 1.0 if flag & KEEPS_SHEAR else kept
+        scratch[at(_KEPT, p)] = kept
 
 
 @inlined
@@ -291,7 +289,7 @@ def _report(slabs: Slabs, law: Law, slab: int, start: int, size: int, scratch: F
         brick, stress, bent = start + p, six(scratch, _STRESS, p), 0.0
         for component in range(6):
             slabs.stress[slab, component, brick] = stress[component]
-        inelastic = slabs.flags[slab, brick] & INELASTIC > 0
+        inelastic = slabs.flags[slab, brick]
         stored, dissipated = energies(slabs.state[slab, brick], inelastic, six(scratch, _STRAIN, p), stress)
         for component in range(3):
             for mode, force in enumerate(_hourglass_forces(law, scratch, p, component)):

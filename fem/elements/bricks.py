@@ -6,12 +6,14 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Ints
 from fem.compiled import Team
-from fem.elements.brick_forces import INELASTIC, INTERLOCKED, KEEPS_SHEAR, SCRATCH, Slabs, brick_forces
-from fem.materials.concrete.solid import STATE
+from fem.elements.brick_forces import SCRATCH, Slabs, brick_forces
+from fem.materials.concrete.skew import sum_over_neighbourhoods
+from fem.materials.concrete.solid import STATE, crack_strains, loosen_points
 from fem.materials.concrete.state import Law
 
 _CRACKED_COST = 15  # the time of a cracked brick over that of an elastic one
-BYTES = 270 + STATE.itemsize  # for each brick of a run, at most
+STEPS_TO_LOOSEN = 10  # between two settings of how far the cracks may slide
+BYTES = 320 + STATE.itemsize  # for each brick of a run, at most
 
 
 class Bricks:
@@ -33,7 +35,7 @@ class Bricks:
             across,
             np.pad(fill, ((0, 0), (0, 0), (0, 1))).reshape(slabs, count),
             np.ones((slabs, count)),
-            np.zeros((slabs, count), np.uint8),
+            np.zeros((slabs, count), bool),
             np.zeros((slabs, count), STATE),
             np.zeros((slabs, 6, count), np.float32),
             np.zeros((slabs, 3)),
@@ -44,6 +46,8 @@ class Bricks:
             np.zeros((self.threads, SCRATCH)),
             np.zeros((self.threads, 2, 3 * length)),
         )
+        self._corners = np.array(list(np.ndindex(2, 2, 2))) @ [length, row, 1]
+        self._at_nodes, self._steps = np.zeros(((slabs + 1) * length, 6)), 0
         self.balance_threads()
 
     def nodal(self, vector: np.ndarray) -> np.ndarray:
@@ -63,7 +67,7 @@ class Bricks:
 
     @property
     def inelastic(self) -> Flags:
-        return self._as_grid(self._slabs.flags) & INELASTIC > 0
+        return self._as_grid(self._slabs.flags)
 
     @property
     def stress(self) -> np.ndarray:
@@ -79,14 +83,6 @@ class Bricks:
         """Before loading: multiply ft, Gf and fc in each brick by its own factor."""
         self._as_grid(self._slabs.strengths)[:] = strengths
 
-    def keep_shear(self, bricks: Flags) -> None:
-        """Before loading: these bricks stay elastic in vertical shear and in their hourglass modes."""
-        self._as_grid(self._slabs.flags)[bricks] |= KEEPS_SHEAR
-
-    def interlock(self, bricks: Flags) -> None:
-        """Before loading: these bricks crack, but neither slide nor crush."""
-        self._as_grid(self._slabs.flags)[bricks] |= INTERLOCKED
-
     def add_stiffness_bound(self, bound: Floats) -> None:
         """Adds to each equation a stiffness that no mode of its bricks exceeds."""
         along, across, down = self.sides[0], self.sides[1][:, None, None], self.sides[2][:, None]
@@ -99,22 +95,36 @@ class Bricks:
     def balance_threads(self) -> None:
         """Gives each thread slabs of about the same cost, which grows as they crack."""
         flags = self._slabs.flags
-        cost = np.r_[0, np.cumsum(flags.shape[1] + _CRACKED_COST * (flags & INELASTIC).sum(axis=1))]
+        cost = np.r_[0, np.cumsum(flags.shape[1] + _CRACKED_COST * flags.sum(axis=1))]
         targets = np.linspace(0, cost[-1], self.threads + 1)
         self._shares = np.unique(np.abs(cost[:, None] - targets).argmin(axis=0))
 
     def checkpoint(self) -> Callable[[], None]:
         """Returns the call that takes the bricks back to their present history."""
         slabs = self._slabs
-        flags, state = slabs.flags.copy(), slabs.state[slabs.flags & INELASTIC > 0]
+        flags, state = slabs.flags.copy(), slabs.state[slabs.flags]
 
         def restore() -> None:
-            slabs.state[slabs.flags & INELASTIC > 0] = 0
-            slabs.flags[:], slabs.state[flags & INELASTIC > 0] = flags, state
+            slabs.state[slabs.flags] = 0
+            slabs.flags[:], slabs.state[flags] = flags, state
 
         return restore
 
+    def _loosen(self) -> None:
+        """Sets how far each crack may slide, from the cracks around it."""
+        slabs, state = self._slabs, self._slabs.state.reshape(-1)
+        cracked = np.flatnonzero(slabs.flags)
+        slab, brick = np.divmod(cracked, slabs.flags.shape[1])
+        crack_strains(self.law, state, cracked, strains := np.empty((len(cracked), 6)))
+        strains *= (slabs.thickness[slab] * slabs.sides[0, brick] * slabs.sides[1, brick])[:, None]
+        nodes = (slab * slabs.length + brick)[:, None] + self._corners
+        sum_over_neighbourhoods(strains, nodes, self._at_nodes)
+        loosen_points(self.law, self.table, state, cracked, strains)
+
     def set_forces(self, u: Floats, force: Floats, report: bool) -> None:
         """Replaces its own entries of `force`. Whatever cracks or crushes at this u stays so."""
+        self._steps += 1
+        if self._steps % STEPS_TO_LOOSEN == 0:
+            self._loosen()
         of_threads = self._shares, self._scratch, self._carried
         brick_forces(self._slabs, self.law, self.table, u, force, *of_threads, report, self._team)

@@ -20,8 +20,8 @@ from fem.elements.lattice_sums import (
     set_own_forces,
 )
 from fem.elements.tiles import TILE, at, set_six, six, three
-from fem.materials.concrete.particle import advance_particle
-from fem.materials.concrete.solid import STATE, begin, energies, follow_opening, trial
+from fem.materials.concrete.particle import advance_particle, begin_particle
+from fem.materials.concrete.solid import STATE, energies, follow_opening, trial
 from fem.materials.concrete.state import Law
 from fem.materials.softening import WIDTH
 
@@ -197,7 +197,7 @@ def _inelastic_stress(
             continue
         point, strain = fields.state[site], six(scratch, _STRAIN, p)
         if not flag & _INELASTIC:
-            begin(law, point, flag == _KEEPS_SHEAR, True, 1.0)
+            begin_particle(law, point, flag == _KEEPS_SHEAR)
             fields.flags[site] |= _INELASTIC
         stress, kept = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0), 0.0
         if not flag & _CUT:

@@ -114,7 +114,7 @@ def _causes(result: ResultData) -> list[str]:
         f"ft is {strength:.1f} times the usual value for this fc": softens and strength > 1.1,
         "the load grows faster with depth than CCD's power of 1.5": size.embedment > 250,
         "the bond of the shank carries load too": bool(np.any(result.mesh.bonded))
-        or result.value("bond.zone") > 0,
+        or result.value("bond.model", "none") != "none",
         "the pull is fast": case.load.transient,
     }
     return [cause for cause, applies in found.items() if applies]

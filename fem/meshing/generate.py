@@ -24,7 +24,7 @@ def generate(specimen: Specimen, sizes: MeshValues) -> Mesh:
     across, down = intervals(specimen, sizes)
     patches = _patches(specimen, across, down)
     check_elements(_expected_elements(patches, across, down, sizes.far_size), sizes.size)
-    mapped, free, far = patches["sleeve"], list[Corner](), patches["far"]
+    mapped, free, far = list[Corner](), list[Corner](), patches["far"]
     (mapped if sizes.structured else free).extend(patches["grid"])
     with gmsh_model({"Mesh.MeshSizeExtendFromBoundary": 0, "Mesh.Smoothing": 5}) as gmsh:
         grid = _Grid(gmsh.model.geo, across, down)
@@ -52,7 +52,7 @@ def generate(specimen: Specimen, sizes: MeshValues) -> Mesh:
     # Gmsh has meshed the mortar as steel, so that the wall of the hole is split like any anchor's surface.
     for box in specimen.mortar:
         inside = np.array([box.holds(*centre) for centre in mesh.nodes[mesh.cells].mean(axis=1)])
-        mesh = with_mortar(mesh, inside, unbonded_length=specimen.sleeve.top)
+        mesh = with_mortar(mesh, inside, unbonded_length=specimen.shank.top)
     return mesh
 
 
@@ -63,8 +63,6 @@ def _patches(specimen: Specimen, across: list[Interval], down: list[Interval]) -
         centre = (r.start + r.end) / 2, (depth.start + depth.end) / 2
         if any(box.holds(*centre) for box in (*specimen.steel, *specimen.mortar)):
             patches["steel"].append((i, j))
-        elif specimen.sleeve.holds(*centre):
-            patches["sleeve"].append((i, j))
         elif specimen.block.holds(*centre):
             patches["grid" if any(box.holds(*centre) for box in specimen.grid) else "far"].append((i, j))
     return patches
@@ -73,11 +71,7 @@ def _patches(specimen: Specimen, across: list[Interval], down: list[Interval]) -
 def _expected_elements(
     patches: dict[str, list[Corner]], across: list[Interval], down: list[Interval], far_size: float
 ) -> int:
-    near = sum(
-        across[i].elements * down[j].elements
-        for name in ("steel", "sleeve", "grid")
-        for i, j in patches[name]
-    )
+    near = sum(across[i].elements * down[j].elements for name in ("steel", "grid") for i, j in patches[name])
     far = sum((across[i].end - across[i].start) * (down[j].end - down[j].start) for i, j in patches["far"])
     return near + round(far / far_size**2)
 

@@ -22,7 +22,7 @@ def intervals(specimen: Specimen, sizes: MeshValues) -> tuple[list[Interval], li
     """The intervals in r and in depth."""
     boxes = [
         specimen.block,
-        specimen.sleeve,
+        specimen.shank,
         *specimen.steel,
         *specimen.mortar,
         *(box for named in specimen.curves.values() for box in named),

@@ -26,7 +26,7 @@ class Specimen:
     fine: list[Box]  # where cracks are expected
     grid: list[Box]  # the concrete that a structured mesh covers with rows and columns
     bearing: Box  # the face of a head
-    sleeve: Box  # the bond zone, which element edges follow
+    shank: Box  # the part of the wall that may be bonded, at whose ends the rows of the mesh meet it
     mortar: list[Box]
 
 
@@ -41,8 +41,8 @@ def specimen(resolved: Resolved) -> Specimen:
         steel.append(Box(0, head, size.embedment, tip))
         if case.bond.head == "tied":
             curves["tied"].append(Box(bar, head, size.embedment, size.embedment))
+    shank = Box(wall, wall, size.unbonded_length, size.embedment)
     if bond in ("slip", "perfect"):
-        shank = Box(wall, wall, size.unbonded_length, size.embedment)
         curves["bond" if bond == "slip" else "tied"].append(shank)
     if case.support.type == "ring":
         curves["support"] = [Box(size.support_from, size.support_to, 0, 0)]
@@ -63,9 +63,8 @@ def specimen(resolved: Resolved) -> Specimen:
     if size.rib_height and resolved.mesh.far_size > resolved.mesh.size:
         grid = fine = _around_ribs(size, fine[0])
     bearing = Box(bar, max(bar, head), size.embedment, size.embedment)
-    sleeve = Box(wall, wall + size.bond_zone, size.unbonded_length, size.embedment)
     mortar = [Box(bar, wall, 0, size.embedment)] if wall > bar else []
-    return Specimen(block, steel, curves, fine, grid, bearing, sleeve, mortar)
+    return Specimen(block, steel, curves, fine, grid, bearing, shank, mortar)
 
 
 def _around_ribs(size: Geometry, fine: Box) -> list[Box]:

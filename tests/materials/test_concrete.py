@@ -50,12 +50,6 @@ def test_strength_grows_four_times_as_fast_as_confinement(pressure):
     assert -stress.min() == pytest.approx(FC + 4 * pressure, rel=1e-5)
 
 
-def test_the_bond_zone_keeps_its_shear_stiffness_and_never_crushes():
-    material = concrete(0.0)
-    material.keep_shear(np.array([0]))
-    assert move(material, [-0.01, 0.1, 0, 0.01]) == pytest.approx([-0.01 * E, 0, 0, 0.005 * E], abs=1e-6)
-
-
 def test_fibre_concrete_hardens_whatever_the_band_and_then_softens_by_gf():
     for band in (5, 20):
         material = concrete(0.0, hardening=((0.0, 2.0), (0.01, FT)), corners=band * SQUARE)

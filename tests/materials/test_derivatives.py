@@ -8,12 +8,6 @@ from fem.materials.elastic import Elastic
 from fem.materials.steel import Steel
 
 
-def fixed():
-    material = concrete()
-    material.keep_shear(np.array([0]))
-    return material
-
-
 def fibres():
     return concrete(hardening=((0.0, 2.0), (0.01, 3.0)))
 
@@ -30,16 +24,16 @@ REGIMES = {
     "two cracks": (concrete, [(1.1, 0.6, 0, 0)]),
     "radial crack": (concrete, [(0.01, -0.1, 0.4, 0)]),
     "three cracks": (concrete, [(1.1, 0.6, 0.4, 0)]),
-    "sliding freely": (concrete, [(1, 0, 0, 0), (15, -0.5, 0, 0)]),
-    "sliding on its teeth": (concrete, [(1, 0, 0, 0), (6, -1, 0, 0)]),
+    "sliding freely": (concrete, [(1, 0, 0, 0), (20, 0, 0, 12), (21, 0, 0, 4)]),
+    "interlocking": (concrete, [(1, 0, 0, 0), (20, 0, 0, 20), (21, 0, 0, 18)]),
+    "riding up": (concrete, [(1, 0, 0, 0), (20, 0, 0, 8), (21, 0, 0, 11)]),
+    "riding up and crushing": (concrete, [(1, 0, 0, 0), (20, 0, 0, 20), (20, 0, 0, 27)]),
     "crushing": (concrete, [(0.8, -3, 0, 0)]),
     "crushing beside a radial crack": (concrete, [(0.8, -3, 1.5, 0)]),
     "crushing beside an open crack": (concrete, [(1, 0, 0, 0), (6, -3, 0, 0)]),
     "unloading": (concrete, [(2, 1, 1, 0), (1, 0.4, 0.5, 0.2)]),
     "closed again": (concrete, [(2, 0, 0, 0), (-0.1, -0.3, 0, 0)]),
     "fully open": (concrete, [(40, 0.01, 0, 0)]),
-    "fixed frame": (fixed, [(1.1, -0.2, 0.4, 0.3)]),
-    "fixed frame, second crack": (fixed, [(1.1, -0.2, 0, 0), (-0.1, 0.9, 0, 0.3)]),
     "embedded, shut": (embedded, [(0.03, -0.1, 0.02, 0.05)]),
     "embedded": (embedded, [(1.5, 0.01, 0, 0)]),
     "embedded, riding up": (embedded, [(9, 0, 0, 0), (0.3, -0.4, 0, 9)]),

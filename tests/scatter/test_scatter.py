@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 import fem
 from fem.cli.app import app
 from fem.cracks.paths import trace_paths
+from fem.cracks.traces import _doubles_back
 from fem.measures.scatter_notes import scatter_notes
 from fem.plots import plot_band, plot_crack_map
 from fem.plots.canvas import chart
@@ -102,13 +103,16 @@ def test_the_band_holds_the_curves_and_the_map_counts_the_samples(scatter):
 
 
 def test_a_samples_own_cracks_and_curve_are_placed_among_the_others(folder, scatter, tmp_path):
-    result, traces, log = list(scatter.results())[3], tmp_path / "ink.csv", tmp_path / "log.csv"
-    paths = trace_paths(result, result.peak_step, 0.001)
+    traces, log = tmp_path / "ink.csv", tmp_path / "log.csv"
+    traced = [(run, trace_paths(run, run.peak_step, 0.001)) for run in scatter.results()]
+    # On so coarse a mesh a path may hook into its neighbour, which a file of traces must not.
+    sample = next(at for at, (_, own) in enumerate(traced) if not any(_doubles_back(p.points) for p in own))
+    result, paths = traced[sample]
     rows = [f"{number},{r},{depth}" for number, path in enumerate(paths) for r, depth in path.points]
     traces.write_text("\n".join(["crack,r,depth", *rows]))
     picture = tmp_path / "compare.png"
     found = json.loads(command("compare", folder / "out", traces, "--json", "--out", picture).stdout)
-    assert (found["nearest_sample"], picture.exists()) == (4, True) and found["distance"] < 0.1
+    assert (found["nearest_sample"], picture.exists()) == (sample + 1, True) and found["distance"] < 0.1
     assert found["angle"]["values"] == pytest.approx(scatter.crack_angle.values)
     assert found["angle"]["observed"] == pytest.approx(result.crack_angle, abs=3)
     assert "Samples below" in command("compare", folder / "out", traces, "--out", picture).stdout

@@ -7,6 +7,7 @@ from fem.elements.bricks import Bricks
 from fem.materials.concrete.smeared import concrete_law
 from fem.materials.softening import crack_table
 from fem.solver.explicit import Explicit, stable_mass
+from fem.validation.slanting import pull_block
 
 E, NU, FC, FT, GF = 30_000.0, 0.2, 30.0, 3.0, 0.08
 GRADED = np.array([0, 3, 7, 14, 30.0]), np.array([0, 5, 6, 16.0]), np.array([0, 4, 12, 13, 20.0])
@@ -111,6 +112,12 @@ def test_a_bar_in_tension_takes_ft_and_gf_on_any_mesh(layers):
     moves, loads = pulled_bar(layers)
     assert loads.max() == pytest.approx(0.98 * 400 * FT, rel=0.02)
     assert np.trapezoid(loads, moves) == pytest.approx(0.98 * 400 * GF, rel=0.03)
+
+
+@pytest.mark.parametrize(("slant", "bearing"), [(15, 0), (45, 0), (30, 30)])
+def test_a_crack_across_the_layers_ends_with_no_load_and_takes_little_more_than_gf(slant, bearing):
+    broken = pull_block(10, slant, bearing)
+    assert 0.95 < broken.work < 1.15 and abs(broken.left) < 0.02
 
 
 def test_two_threads_give_the_very_same_answer():

@@ -112,6 +112,18 @@ def test_a_deep_head_at_an_edge_bursts_the_side():
     deep = {"anchor__diameter": 20, "anchor__head_diameter": 40, "anchor__embedment": 300, "mesh__size": 25}
     result = pulled(HEADED, group__edges__x_min=-40, block__height=600, block__radius=900, **deep)
     assert result.failure_mode == "blowout" and says(result, "under three bricks")
+    furche_and_eligehausen = 16.8 * 40 * np.sqrt(np.pi / 4 * (40**2 - 20**2) * 30)
+    assert result.failure_load == pytest.approx(furche_and_eligehausen, rel=0.25)
+
+
+@pytest.mark.slow
+def test_a_bonded_rod_breaks_a_shallow_cone_at_the_axisymmetric_load():
+    rod = {"anchor__type": "bonded", "anchor__head_diameter": None, "anchor__embedment": 128}
+    rod |= {"bond__strength": 16, "mesh__size": None}
+    solid = pulled(HEADED, **rod)
+    section = pulled(HEADED, **rod, analysis__method="axisymmetric", support__type="base")
+    assert solid.failure_mode == section.failure_mode == "cone+bond"
+    assert solid.failure_load == pytest.approx(section.failure_load, rel=0.1)
 
 
 def test_a_bar_in_a_thin_prism_splits_it_within_tepfers_bounds():
@@ -120,7 +132,7 @@ def test_a_bar_in_a_thin_prism_splits_it_within_tepfers_bounds():
     tables = case.model_dump(include={"analysis", "group"}) | {"concrete": {"fc": 30}, "mesh": {"size": 6}}
     rig = {"block": {"height": 80}, "support": {"inner_radius": 10}}
     result = fem.run(fem.Case(anchor={"diameter": 16, "embedment": 80}, **tables, **rig))
-    pressure = result.failure_load / (np.pi * 16 * 80) * np.tan(np.radians(50))
+    pressure = result.failure_load / (np.pi * 16 * 80) * np.tan(np.radians(result.value("bond.wedge_angle")))
     assert result.failure_mode == "splitting"
     assert 25 / (1.664 * 16) < pressure / result.value("concrete.ft") < 2 * (25 * 2**0.5 - 8) / 16
 

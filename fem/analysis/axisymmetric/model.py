@@ -21,7 +21,6 @@ from fem.materials.concrete.smeared import Concrete
 from fem.materials.elastic import Elastic
 from fem.materials.softening import crack_table
 from fem.materials.steel import Steel
-from fem.meshing.bond_zone import bond_zone
 from fem.meshing.crack_origins import crack_origins
 from fem.meshing.edges import edge_areas
 from fem.meshing.mesh import Mesh
@@ -110,8 +109,6 @@ def _concrete(resolved: Resolved, mesh: Mesh, element: Elements) -> Material:
     if isinstance(material, Embedded):
         origins = crack_origins(mesh, resolved.geometry.crack_spacing, resolved.geometry.first_crack)
         material.track(CrackLines(Cells(element.corners), element.points, origins), element.gradients)
-    zone = bond_zone(mesh, resolved.geometry.bond_zone)[mesh.concrete]
-    material.keep_shear(np.flatnonzero(zone.repeat(4)))
     return material
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from fem.analysis.axisymmetric.model import Model
-from fem.case.checks import poisson_warning
+from fem.case.checks import IGNORED_ZONE, poisson_warning
 from fem.case.defaults import Resolved
 from fem.materials.concrete.smeared import Concrete
 
@@ -40,26 +42,18 @@ def _of_the_bond(resolved: Resolved) -> Iterator[str]:
     case, size, bond = resolved.case, resolved.geometry, resolved.bond
     if (reason := resolved.values["bond.model"]["source"]) not in ("default", "given"):
         yield f"The bond is a slip law and not meshed ribs, because {reason}."
-    if case.bond.zone and 0 < size.bond_zone < case.bond.zone:
-        yield f"bond.zone was cut to {size.bond_zone:g} mm, half of the concrete beside the anchor."
-    advice = ' For a bar, bond.model = "ribs" needs no zone.' * (case.anchor.type == "bar")
+    if case.bond.zone is not None:
+        yield IGNORED_ZONE
     if size.crack_spacing and size.embedment > size.unbonded_length:
         yield (
             f"Inclined cracks start about {size.crack_spacing:g} mm apart along the bond, which "
-            "bond.crack_spacing sets. Other cracks inside the bond zone are held square to the steel, and "
-            f"have no true angle.{advice}"
-        )
-    elif size.bond_zone and size.embedment > size.unbonded_length:
-        yield (
-            f"Cracks inside the bond zone, within {size.bond_zone:g} mm of the steel, have no true angle: "
-            "they are held square to it. The crack angle is measured outside the zone, and a shallow "
-            f"cone's depth depends on bond.zone.{advice}"
+            "bond.crack_spacing sets."
         )
     if case.anchor.first_rib is not None and not size.rib_spacing:
         yield 'anchor.first_rib is ignored: only bond.model = "ribs" has meshed ribs.'
     if not bond.ribs_yield:
         return
-    for name in ("zone", "crack_spacing", "first_crack"):
+    for name in ("crack_spacing", "first_crack"):
         if getattr(case.bond, name) is not None:
             yield f'bond.{name} is ignored: meshed ribs need none. It applies with bond.model = "slip".'
     if case.mesh.file is None and resolved.mesh.size > size.rib_spacing / 3:
@@ -86,10 +80,11 @@ def _of_other_steel(resolved: Resolved, model: Model) -> Iterator[str]:
 
     mesh = model.mesh
     piece = pieces_of(steel := mesh.cells[mesh.steel], len(mesh.nodes))
-    if set(piece[steel.ravel()].tolist()) - set(piece[mesh.load.ravel()].tolist()):
+    tied = np.intersect1d(steel, mesh.cells[mesh.concrete])
+    if set(piece[tied].tolist()) - set(piece[mesh.load.ravel()].tolist()):
         yield (
-            "The mesh has steel that is not part of the anchor. If that is reinforcement, the load may be "
-            "far too low: wide cracks carry too little shear here, and slabs punch at half their load."
+            "The mesh has tied steel that is not part of the anchor. If that is reinforcement, the load may "
+            "be far too low, since it cannot slip and peels the concrete off. Give it a slip bond instead."
         )
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.analysis.block.materials import around_the_bond, solid_concrete
+from fem.analysis.block.materials import solid_concrete
 from fem.analysis.block.supports import can_balance, only_bears, supported
 from fem.analysis.solid.anchors import Anchors, build_anchors
 from fem.analysis.strengths import strengths_in_a_grid
@@ -16,7 +16,6 @@ from fem.meshing.bricks import Grid, concrete_fill
 from fem.solver.explicit import Explicit, stable_mass
 
 DAMPING = 0.12  # for each step, times the brick's size over the embedment: about that of the slowest mode
-WEDGE = 1.0  # how much the interlocked concrete around a bonded rod widens with the height above its tip
 
 
 @dataclass(frozen=True)
@@ -56,10 +55,6 @@ def build_model(resolved: Resolved, grid: Grid, threads: int) -> Model:
         (grid.x, grid.y, grid.depth), concrete_fill(resolved, grid), *solid_concrete(resolved), threads
     )
     bricks.vary(strengths := strengths_in_a_grid(resolved, grid))
-    if resolved.bond.model != "none":
-        bricks.keep_shear(around_the_bond(resolved, grid, resolved.geometry.bond_zone))
-        # Sliding would let a plug as wide as that zone come out.
-        bricks.interlock(around_the_bond(resolved, grid, np.inf, WEDGE))
     equations = bricks.equations()
     anchors = build_anchors(resolved, grid, equations, bricks.size, strengths)
     links, bound, held = anchors.links, np.zeros(anchors.size), np.zeros(anchors.size, bool)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fem.analysis.block.notes import block_notes, tipping_note
 from fem.analysis.solid.model import Model
+from fem.case.checks import IGNORED_ZONE
 from fem.case.defaults import Resolved
 
 _SLOW_ENOUGH, _HOURGLASS = 0.05, 0.15
@@ -39,8 +40,10 @@ def _of_the_pull(at_peak: Health) -> Iterator[str]:
 def _of_the_bond(resolved: Resolved) -> Iterator[str]:
     if resolved.bond.model != "none" and resolved.case.concrete.model != "elastic":
         yield (
-            "Bricks are coarse beside a bonded rod. A cone from the tips is resolved, but a shallow cone "
-            "with pull-out below it is not: for one anchor far from edges, the axisymmetric method is better."
+            "Bricks are coarse beside a bonded rod, so a shallow cone is a thick band and its depth is "
+            "rough. For one anchor far from edges, the axisymmetric method shows the cracks better."
         )
+    if resolved.case.bond.zone is not None:
+        yield IGNORED_ZONE
     if resolved.mortar:
         yield "The mortar is not meshed. The weaker of its two surfaces acts at the wall of the hole."

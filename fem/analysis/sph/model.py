@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fem.analysis.block.materials import around_the_bond, solid_concrete
+from fem.analysis.block.materials import solid_concrete
 from fem.analysis.block.supports import can_balance, only_bears, plate_tilts, supported
 from fem.analysis.strengths import strengths_in_a_grid
 from fem.arrays import Flags, Floats, Ints
@@ -86,7 +86,7 @@ def build_model(resolved: Resolved, grid: Grid, threads: int) -> Model:
     concrete = ConcreteParticles(block, *solid_concrete(resolved), threads)
     concrete.vary(np.pad(strengths_in_a_grid(resolved, grid), 1, "edge"))
     if resolved.bond.model == "perfect":
-        concrete.keep_shear(np.pad(around_the_bond(resolved, grid, resolved.geometry.bond_zone), 1))
+        concrete.keep_shear(np.pad(_bond_zone(resolved, grid), 1))
     steels = [
         SteelParticles(lattice, _steel(resolved, lattice), resolved.case.steel.E) for lattice in lattices[1:]
     ]
@@ -142,3 +142,12 @@ def _steel(resolved: Resolved, lattice: Lattice) -> Steel:
         for each in (steel.fy, steel.fu)
     )
     return Steel(int(lattice.stressed.sum()), steel.E, steel.nu, fy, fu, steel.rupture_strain, 6)
+
+
+def _bond_zone(resolved: Resolved, grid: Grid) -> Flags:
+    """The cells beside a bonded rod. The zone narrows to the tip, so that a cone can start there."""
+    size, (x, y, depth) = resolved.geometry, grid.centres
+    above = (size.embedment - depth)[:, None]
+    reach = max(size.diameter, size.hole_diameter) / 2 + np.minimum(size.bond_zone, above)
+    near = grid.clearance(x, y)[:, None] < np.maximum(reach, 0.75 * resolved.mesh.size)
+    return near & (above > 0) & (depth >= size.unbonded_length)[:, None]

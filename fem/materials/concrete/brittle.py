@@ -32,7 +32,7 @@ class Brittle(Concrete):
         shear_retention: float,
     ) -> None:
         super().__init__(corners, radial_band, modulus, poisson, fc, crack_table("linear", ft, 1.0))
-        self.law = self.law._replace(widest_band=RIGID, sliding_ratio=0.0)
+        self.law = self.law._replace(widest_band=RIGID)
         self.spring = modulus * retention / (1 - retention)
         self.shear_retention = shear_retention
         self.radial_cracks = np.isfinite(radial_band)
@@ -74,6 +74,15 @@ class Brittle(Concrete):
         self.inelastic[points] = True
         self._fix_frame(points)
         self.forget(points)
+
+    def _fix_frame(self, points: Ints) -> None:
+        """Each band is then the element's extent along its crack's normal."""
+        frame = self.state["frame"]
+        cos, sin = frame["cos"][points], frame["sin"][points]
+        normals = np.array([[cos, -sin], [sin, cos]]).transpose(2, 0, 1)
+        extents = np.ptp(self.corners[points // 4] @ normals, axis=1)
+        self.state["cracks"]["band"][points, IN_SECTION] = extents
+        frame["fixed"][points] = 1
 
     def rollback(self) -> None:
         super().rollback()

@@ -12,8 +12,7 @@ class Cells:
     def __init__(self, corners: Floats) -> None:
         self.corners, self.centres = corners, corners.mean(axis=1)
         self.sides = np.roll(corners, -1, axis=1) - corners
-        diagonals = corners[:, 2:] - corners[:, :2]
-        self.areas = cross(diagonals[:, 0], diagonals[:, 1]) / 2
+        self.areas = cell_areas(corners)
         self.lengths = np.linalg.norm(self.sides, axis=2)
         self.sizes = self.lengths.max(axis=1)
         (self.neighbours, self.facing), self._tree = _across(corners), KDTree(self.centres)
@@ -36,9 +35,19 @@ class Cells:
         return float(travel.min()), int(leaving[travel.argmin()])
 
 
+def cell_areas(corners: Floats) -> Floats:
+    diagonals = corners[:, 2:] - corners[:, :2]
+    return cross(diagonals[:, 0], diagonals[:, 1]) / 2
+
+
+def numbered(corners: Floats) -> Ints:
+    """(cells, 4): corners at the same place get the same number."""
+    return np.unique(corners.reshape(-1, 2) @ [1, 1j], return_inverse=True)[1].reshape(-1, 4)
+
+
 def _across(corners: Floats) -> tuple[Ints, Ints]:
     """(cells, 4): the cell across each side, or -1, and the number that the side has in that cell."""
-    nodes = np.unique(corners.reshape(-1, 2) @ [1, 1j], return_inverse=True)[1].reshape(-1, 4)
+    nodes = numbered(corners)
     starts, ends = nodes.ravel(), np.roll(nodes, -1, axis=1).ravel()
     sides, reverse = starts * nodes.size + ends, ends * nodes.size + starts
     order = np.argsort(sides, kind="stable")

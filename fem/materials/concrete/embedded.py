@@ -75,6 +75,7 @@ class Embedded(Concrete):
         cracks["secant"], state["crushing"]["flow"] = RIGID, 0
         for name in ("largest_opening", "dissipated", "accepted_opening", "opening", "row"):
             cracks[name] = 0
+        state["sliding"] = 0
         self.inelastic[points] = True
         self.forget(points)
 

@@ -3,7 +3,7 @@
 The nodes on one face of the line move away from the others by a separation w. That strains the element by
 sym(b w), where b is the gradient of those nodes' shape functions, so taking this strain off leaves no stress
 however the line crosses the element. The point's frame is along and across b, and its band is 1 / |b|.
-The crack pulls back along w, with the stress that the softening curve gives for |w|.
+The crack pulls back along w, with the stress that the softening curve gives for |w|, and it interlocks.
 """
 
 import math
@@ -11,7 +11,8 @@ import math
 from fem.arrays import Floats
 from fem.compiled import piece
 from fem.materials.base import RIGID
-from fem.materials.cohesive import open_crack, resistance, threshold
+from fem.materials.cohesive import open_crack, threshold
+from fem.materials.concrete.interlock import resistance_to_slip, set_grip
 from fem.materials.concrete.smeared_cracks import beside_radial_crack, hooke
 from fem.materials.concrete.state import FIRST, RADIAL, SECOND, Law, Point
 
@@ -54,55 +55,47 @@ def balance_embedded(
 def _separate(
     law: Law, table: Floats, point: Point, modulus: float, normal: float, shear: float
 ) -> tuple[float, float]:
-    """The size of the separation and its energy, from the band's two stresses with the crack shut."""
-    line = point.line
+    """The size of the separation and its energy, from the band's two stresses with the crack shut.
+
+    Newton's method finds its angle to the crack's normal, within a bracket.
+    """
+    crack, line, sliding = point.cracks[FIRST], point.line, point.sliding
     normal, shear = normal / line.area, shear / line.area
-    separation, energy = _separate_freely(law, table, point, modulus, normal, shear)
-    nx, ny, x, y = line.normal[0], line.normal[1], line.direction[0], line.direction[1]
-    opening, slide = x * nx + y * ny, y * nx - x * ny
-    if separation > 0 and opening < law.roughness * abs(slide):
-        # The rough faces ride up on each other, which fixes the direction.
-        side = math.copysign(1.0, slide)
-        if law.roughness * (normal * nx + shear * ny) + side * (shear * nx - normal * ny) <= 0:
-            side = -side
-        per = 1 / math.sqrt(1 + law.roughness**2)
-        x, y = (law.roughness * nx - side * ny) * per, (law.roughness * ny + side * nx) * per
-        stiffness = (modulus * x * x + law.shear_modulus * y * y) / line.area
-        separation, energy = open_crack(table, point.cracks[FIRST], normal * x + shear * y, stiffness)
-        line.direction[0], line.direction[1], line.turning_stiffness = x, y, RIGID
-    return separation, energy * line.area
-
-
-@piece
-def _separate_freely(
-    law: Law, table: Floats, point: Point, modulus: float, normal: float, shear: float
-) -> tuple[float, float]:
-    """The same if the faces could move in any direction."""
-    crack, line = point.cracks[FIRST], point.line
-    across, along = modulus / line.area, law.shear_modulus / line.area
-    traction = math.sqrt(normal * normal + shear * shear)
-    if traction <= threshold(table, crack):
-        crack.slope = RIGID
+    across, softer = modulus / line.area, (law.shear_modulus - modulus) / line.area
+    nx, ny, steepest = line.normal[0], line.normal[1], 2 * math.atan(law.steepest)
+    pulling, pushing = normal * nx + shear * ny, shear * nx - normal * ny
+    angle = min(max(math.atan2(pushing, pulling), -steepest), steepest)
+    if pulling * math.cos(angle) + pushing * math.sin(angle) <= threshold(table, crack):
+        crack.slope, sliding.push, sliding.work = RIGID, 0.0, 0.0
         return 0.0, 0.0
-    low, high = 0.0, traction / along
-    separation = crack.accepted_opening if 0 < crack.accepted_opening < high else high / 2
+    if sliding.grip == 0:  # the line has only just cut this point
+        set_grip(law, point, 0.0)
+    if pulling > 0 and crack.accepted_opening > 0:
+        angle = sliding.slip
+    low, high, noise = -2 * steepest, 2 * steepest, law.precision * law.ft
     for _ in range(60):
-        stress, slope, energy = resistance(table, crack, separation)
-        per_across, per_along = 1 / (across * separation + stress), 1 / (along * separation + stress)
-        # At the solution this is the separation's direction, of unit length.
-        x, y = normal * per_across, shear * per_along
-        length = math.sqrt(x * x + y * y)
-        if abs(length - 1) <= 1e-11 or high - low <= 1e-14 * high:
+        cos, sin, side = math.cos(angle), math.sin(angle), math.copysign(1.0, angle)
+        x, y = nx * cos - ny * sin, ny * cos + nx * sin
+        work, rate, curvature = resistance_to_slip(point, side * sin, cos)
+        stiffness, driving = across + softer * y * y, normal * x + shear * y
+        size, energy = open_crack(table, crack, driving - work, stiffness)
+        skewing = softer * x * y
+        push = shear * x - normal * y - size * skewing
+        excess = push - side * rate
+        jammed = side * angle == steepest and side * excess >= 0
+        if jammed or abs(excess) <= noise or high - low <= 1e-14:
             break
-        if length > 1:
-            low = separation
+        if excess > 0:
+            low = angle
         else:
-            high = separation
-        # Newton's method on 1 / length, which is nearly linear in the separation.
-        rate = x * x * per_across * (across + slope) + y * y * per_along * (along + slope)
-        separation += (length - 1) * length * length / rate
-        if not low < separation < high:
-            separation = (low + high) / 2
-    line.direction[0], line.direction[1] = x / length, y / length
-    crack.slope, line.turning_stiffness = slope, stress / separation
-    return separation, energy
+            high = angle
+        turning = driving + curvature + size * softer * (x * x - y * y)
+        turning += skewing * (excess - size * skewing) / (stiffness + crack.slope)
+        angle = min(max(angle + excess / max(turning, noise), -steepest), steepest)
+        if not low < angle < high:
+            angle = (max(low, -steepest) + min(high, steepest)) / 2
+    line.direction[0], line.direction[1] = x, y
+    sliding.slip, sliding.push, sliding.work = angle, push, work
+    holding = driving - size * stiffness + curvature
+    sliding.slope = RIGID if jammed or size == 0 else holding / size
+    return size, (energy + size * sliding.work) * line.area

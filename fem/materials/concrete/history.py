@@ -8,6 +8,7 @@ from fem.arrays import Flags, Floats, Ints, Records
 from fem.compiled import kernel
 from fem.materials.base import RIGID
 from fem.materials.cohesive import remember
+from fem.materials.concrete.interlock import stored_in_contacts
 from fem.materials.concrete.radial import LEAST, UNKNOWN, remember_piece
 from fem.materials.concrete.smeared_cracks import confinement_gain
 from fem.materials.concrete.state import FIRST, RADIAL, SECOND, Law
@@ -25,7 +26,9 @@ def accept(state: Records, pieces: Floats, cells: np.ndarray) -> None:
 
 
 @kernel
-def commit(law: Law, table: Floats, state: Records, inelastic: Flags, pieces: Floats) -> None:
+def commit(law: Law, table: Floats, state: Records, inelastic: Flags, pieces: Floats, cracked: Ints) -> int:
+    """Also lists the points with a crack in the section that has localised, and counts them."""
+    count = 0
     for i in range(len(state)):
         if not inelastic[i]:
             continue
@@ -41,6 +44,9 @@ def commit(law: Law, table: Floats, state: Records, inelastic: Flags, pieces: Fl
         crushing.plastic_strain[1] += crushing.flow * (n1 * frame.sin**2 + n2 * frame.cos**2)
         crushing.plastic_strain[2] += crushing.flow * 2 * (n1 - n2) * frame.cos * frame.sin
         crushing.accumulated += crushing.flow
+        cracked[count] = i
+        count += law.localisation_strain < point.cracks[FIRST].largest_opening < RIGID
+    return count
 
 
 @kernel
@@ -50,6 +56,8 @@ def energies(saved: Records, volume: Floats) -> tuple[float, float]:
     for i in range(len(saved)):
         point = saved[i]
         dissipated += volume[i] * point.crushing.strength * point.crushing.accumulated
+        stored += volume[i] * point.line.area * stored_in_contacts(point)
+        dissipated += volume[i] * point.line.area * point.sliding.dissipated
         for number in range(3):
             crack, share = point.cracks[number], volume[i] * (point.line.area if number == FIRST else 1.0)
             stored += share * crack.secant * crack.opening**2 / 2

@@ -8,8 +8,15 @@ import math
 from fem.arrays import Floats
 from fem.compiled import piece
 from fem.materials.base import RIGID
-from fem.materials.concrete.solid import Tensor, advance
+from fem.materials.concrete.solid import Tensor, advance, begin
 from fem.materials.concrete.state import Law, Point
+
+
+@piece
+def begin_particle(law: Law, point: Point, keeps_shear: bool) -> None:
+    """As `begin`. Drucker-Prager takes the place of the crushing in the frame of the cracks."""
+    begin(law, point, 1.0)
+    point.keeps_shear, point.crushing.strength, point.sliding.most = keeps_shear, RIGID, 0.0
 
 
 @piece

@@ -66,8 +66,7 @@ def respond(
                 plastic = point.crushing.plastic_strain
                 rr, zz, rz = rr - plastic[0], zz - plastic[1], rz - plastic[2]
                 if not point.frame.fixed:
-                    centre = law.lame * (rr + zz + hoop) + law.shear_modulus * (rr + zz)
-                    _turn_frame(law, point, corners, cell, centre, rr - zz, rz)
+                    _turn_frame(law, point, corners, cell, rr - zz, rz)
                 found, energy = _in_frame(law, table, point, rr, zz, hoop, rz)
             stress[i, 0], stress[i, 1], stress[i, 2], stress[i, 3] = found
             in_cell += volume[i] * energy
@@ -94,7 +93,7 @@ def _open_radial_alone(
         row[COMPLIANCE] = row[INTERCEPT] = row[CONSTANT] = 0.0
         return
     first, second, radial = point.cracks[FIRST], point.cracks[SECOND], point.cracks[RADIAL]
-    first.opening = second.opening = point.crushing.flow = point.sliding.rate = point.area_change = 0.0
+    first.opening = second.opening = point.crushing.flow = point.sliding.slip = point.area_change = 0.0
     first.slope = second.slope = RIGID
     point.frame.shear_modulus = law.shear_modulus
     modulus = law.lame + 2 * law.shear_modulus
@@ -103,12 +102,10 @@ def _open_radial_alone(
 
 
 @inlined
-def _turn_frame(
-    law: Law, point: Point, corners: Floats, cell: int, centre: float, difference: float, shear: float
-) -> None:
-    """Follows the principal strain. Until the point cracks, that also sets its band and its sliding ratio.
+def _turn_frame(law: Law, point: Point, corners: Floats, cell: int, difference: float, shear: float) -> None:
+    """Follows the principal strain. Until the point cracks, that also sets its band.
 
-    `centre` is the mean elastic stress in the section, and `difference` the radial less the axial strain.
+    `difference` is the radial less the axial strain.
     """
     frame, first = point.frame, point.cracks[FIRST]
     diameter = math.sqrt(difference * difference + shear * shear)  # of Mohr's circle of the strain
@@ -123,8 +120,7 @@ def _turn_frame(
             along = corners[cell, node, 0] * frame.cos + corners[cell, node, 1] * frame.sin
             least, most = min(least, along), max(most, along)
         first.band = point.cracks[SECOND].band = min(most - least, law.widest_band)
-        compression = max(law.shear_modulus * diameter - centre, 0.0)
-        point.sliding.ratio = law.sliding_ratio * max(1 - (compression / law.confining_stress) ** 2, 0.0)
+        frame.formed[0], frame.formed[1] = frame.cos, frame.sin
 
 
 @inlined

@@ -1,43 +1,43 @@
 """Concrete that softens: a rotating crack band with fracture energy, and crushing."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from fem.arrays import Flags, Floats, Ints, opaque
+from fem.arrays import Flags, Floats, Ints
 from fem.materials.base import RIGID, Material, lame
 from fem.materials.cohesive import uncracked
 from fem.materials.concrete import history
+from fem.materials.concrete.cells import cell_areas, numbered
 from fem.materials.concrete.radial import LEAST, NUMBERS, STRENGTH, UNKNOWN
 from fem.materials.concrete.response import respond
+from fem.materials.concrete.skew import Section
 from fem.materials.concrete.state import FIRST, IN_SECTION, RADIAL, STATE, Law
 from fem.materials.concrete.tangent import tangent
 from fem.materials.rate import compression_factor, principal_range, tension_factor
 from fem.materials.softening import STRAIN, STRESS, widest_band
 
 CONFINEMENT_GAIN = 4.0  # Richart's
-# These three let a smeared crack slide; the validation pages say which tests chose them.
-SLIDING_RATIO = 0.5
-SLIDING_WIDTH = 0.0055  # of the largest aggregate, which is what interlocks
-CONFINING_STRESS = 0.3  # of fc
-ROUGHNESS = 0.5  # also the friction of an embedded crack that is pressed shut
+SLIP_LIMIT = 2.0  # widths: about where the tests of interlock end. The faces then ride up on each other
 _LEAST_STIFFNESS = 3e-4  # the share of the shear modulus that is left in the iteration matrix
 
 
 def concrete_law(modulus: float, poisson: float, fc: float, table: Floats, aggregate: float) -> Law:
-    ft = float(table[:, STRESS].max())
+    ft, localisation = float(table[:, STRESS].max()), float(table[-1, STRAIN])
+    steepest = math.tan(math.atan(SLIP_LIMIT) / 2)
     return Law(
         *lame(modulus, poisson),
         ft=float(table[0, STRESS]),
         fc=fc,
         # Cracking must come before crushing in pure tension, whatever ft the user gives.
         confinement_gain=min(CONFINEMENT_GAIN, 0.8 * fc / ft),
-        sliding_ratio=SLIDING_RATIO,
-        sliding_width=SLIDING_WIDTH * aggregate,
-        confining_stress=CONFINING_STRESS * fc,
-        localisation_strain=float(table[-1, STRAIN]),
+        aggregate=aggregate,
+        steepest=steepest,
+        localisation_strain=localisation,
         widest_band=0.9 * widest_band(table, modulus),
-        roughness=ROUGHNESS,
+        # The fine cracks of a fibre concrete have broken its struts before one of them localises.
+        loose=steepest if localisation else 0.0,
     )
 
 
@@ -66,7 +66,8 @@ class Concrete(Material):
         self.corners, self.table = corners, table
         self.law = concrete_law(modulus, poisson, fc, table, aggregate)
         super().__init__(modulus, poisson, self._unloaded(radial_band))
-        self._points = np.arange(len(self.state))
+        self._points, self._cracked = np.tile(np.arange(len(self.state)), (2, 1))
+        self._section = Section(numbered(corners), cell_areas(corners))
         self.pieces = np.full((len(corners), NUMBERS, 4), UNKNOWN)
         self.pieces[:, STRENGTH], self._strengths = 1.0, np.ones(len(self.state))
         self._all = self._latest = np.arange(len(corners), dtype=np.uint32)
@@ -79,6 +80,7 @@ class Concrete(Material):
         state["cracks"]["largest_opening"][np.isinf(radial_band), RADIAL] = RIGID
         state["line"]["area"] = state["frame"]["shear_retention"] = 1.0
         state["crushing"]["strength"] = self.law.fc
+        state["sliding"]["most"] = self.law.loose
         return state
 
     def vary(self, strengths: Floats) -> None:
@@ -86,14 +88,6 @@ class Concrete(Material):
         self.pieces[:, STRENGTH], self._strengths = strengths[:, None], strengths.repeat(4)
         self.set_strength(self._points, 1.0)
         self._set("crushing.strength", self._points, self.law.fc * self._strengths)
-
-    def keep_shear(self, points: Ints) -> None:
-        """Before loading: let these points crack only across and along the axis, and never shear or crush."""
-        frame = self.state["frame"]
-        frame["cos"][points], frame["sin"][points] = 0.0, 1.0
-        self.state["crushing"]["strength"][points] = RIGID
-        self._fix_frame(points)
-        opaque(self._blank)[points] = opaque(self.state)[points]
 
     def set_strength(self, points: Flags | Ints, factor: Floats | float) -> None:
         """Scale the stress that the cracks of these points carry."""
@@ -103,18 +97,9 @@ class Concrete(Material):
         crushing, (least, most) = self.state["crushing"], principal_range(rates)
         whole = (self.state["cracks"]["secant"] == RIGID).all(axis=1)
         self.set_strength(whole, tension_factor(most[whole], self.law.fc))
-        whole = (crushing["accumulated"] == 0) & (crushing["strength"] < RIGID)
+        whole = crushing["accumulated"] == 0
         factor = self._strengths[whole] * compression_factor(-least[whole], self.law.fc)
         self._set("crushing.strength", whole, self.law.fc * factor)
-
-    def _fix_frame(self, points: Ints) -> None:
-        """Each band is then the element's extent along its crack's normal."""
-        frame = self.state["frame"]
-        cos, sin = frame["cos"][points], frame["sin"][points]
-        normals = np.array([[cos, -sin], [sin, cos]]).transpose(2, 0, 1)
-        extents = np.ptp(self.corners[points // 4] @ normals, axis=1)
-        self.state["cracks"]["band"][points, IN_SECTION] = np.minimum(extents, self.law.widest_band)
-        frame["fixed"][points] = 1
 
     def respond(self, strain: Floats, stress: Floats, volume: Floats) -> float:
         return self.respond_in(self._all, strain, stress, volume)
@@ -146,7 +131,8 @@ class Concrete(Material):
         history.accept(self.state, self.pieces, self._latest)
 
     def _promote(self) -> None:
-        history.commit(self.law, self.table, self.state, self.inelastic, self.pieces)
+        count = history.commit(self.law, self.table, self.state, self.inelastic, self.pieces, self._cracked)
+        self._section.loosen(self.law, self.table, self.state, self._cracked[:count])
 
     def energies(self, stress: Floats, volume: Floats) -> tuple[float, float]:
         in_cracks, dissipated = history.energies(self._saved, volume[self._saved_at])

@@ -6,11 +6,14 @@ Here e is the strain, x its elastic part and a the openings; 1 is the major dire
 openings, the slide and the plastic flow minimise the incremental energy, so the stress s has a potential.
 """
 
+import math
+
 from fem.arrays import Floats
-from fem.compiled import piece
+from fem.compiled import inlined, piece
 from fem.materials.base import RIGID
 from fem.materials.cohesive import Crack, open_crack, resistance, threshold
-from fem.materials.concrete.state import RADIAL, SLIDES_FREELY, Law, Point
+from fem.materials.concrete.interlock import resistance_to_slide
+from fem.materials.concrete.state import RADIAL, Law, Point
 
 
 @piece
@@ -74,60 +77,35 @@ def confinement_gain(law: Law, point: Point) -> float:
 
 
 @piece
-def _sliding_limit(law: Law, point: Point, opening: float) -> tuple[float, float, float]:
-    """How far a crack of width w can slide, g = m a w^2 / (w^2 + w0^2), and the two derivatives of g by a."""
-    if opening <= law.localisation_strain:
-        return 0.0, 0.0, 0.0
-    opening -= law.localisation_strain
-    a0 = law.sliding_width / point.cracks[point.frame.major].band
-    per = 1 / (opening**2 + a0**2)
-    interlock = a0**2 * per
-    rate, curvature = (
-        (1 - interlock) * (1 + 2 * interlock),
-        2 * opening * interlock * per * (4 * interlock - 1),
-    )
-    ratio = point.sliding.ratio
-    return ratio * opening * (1 - interlock), ratio * rate, ratio * curvature
-
-
-@piece
 def _open_major(
     law: Law, table: Floats, point: Point, lame: float, shut1: float, shut2: float, opening: float
 ) -> tuple[float, float, float, float]:
     """The major crack's opening, its slide, the plastic flow and the crack's energy.
 
-    `shut1` and `shut2` are s1 and s2 with none of the three. The crack is in equilibrium when
-    resistance(a) = s1 - g'(a) s2. Newton's method finds a within a bracket, and starts from `opening`, so
-    that where there are two solutions it stays with one.
+    `shut1` and `shut2` are s1 and s2 with none of the three. With a slide of r times the opening, the crack
+    is in equilibrium when its resistance and the work on its faces add up to s1 - r s2. Newton's method
+    finds the opening within a bracket.
     """
     crack, crushing, sliding = point.cracks[point.frame.major], point.crushing, point.sliding
-    k = confinement_gain(law, point)
-    if opening == 0 and shut1 <= threshold(table, crack) and k * shut1 - shut2 <= crushing.strength:
-        crack.slope, sliding.rate, crushing.flow = RIGID, 0.0, 0.0
+    k, wedging = confinement_gain(law, point), sliding.most * sliding.most * max(-shut2, 0.0)
+    if opening == 0 and shut1 + wedging <= threshold(table, crack) and k * shut1 - shut2 <= crushing.strength:
+        crack.slope, crushing.flow = RIGID, 0.0
+        sliding.slip = sliding.push = sliding.work = 0.0
         return 0.0, 0.0, 0.0, 0.0
     modulus = lame + 2 * law.shear_modulus
     relief1, relief2 = k * modulus - lame, k * lame - modulus  # of s1 and s2, by a unit of flow
-    flow_stiffness = k * relief1 - relief2
+    flow = relief1, relief2, 1 / (k * relief1 - relief2)
     low, high = -1.0, RIGID
     noise = law.precision * law.ft + 1e-13 * (abs(shut1) + abs(shut2))
     slide = energy = 0.0
     for _ in range(80):
-        # Sliding relieves the compression along the crack, as far as its faces allow.
-        limit, rate, curvature = _sliding_limit(law, point, opening)
-        wanted = (lame * opening - shut2) / modulus
-        slide = min(max(wanted, 0.0), limit)
-        free = 0 < wanted < limit
-        if wanted < limit:
-            rate = curvature = 0.0
-        s1 = shut1 - modulus * opening + lame * slide
-        s2 = shut2 - lame * opening + modulus * slide
-        # Crushing returns the stress to its limit.
-        crushing.flow = max(k * s1 - s2 - crushing.strength, 0.0) / flow_stiffness
-        s1, s2 = s1 - relief1 * crushing.flow, s2 - relief2 * crushing.flow
-        # What the crack cannot hold opens it further.
-        stress, slope, energy = resistance(table, crack, opening)
-        excess = s1 - rate * s2 - stress
-        crack.slope, sliding.rate = slope + curvature * s2, SLIDES_FREELY if free else rate
+        localised = opening - law.localisation_strain
+        unslid = shut1 - modulus * opening, shut2 - lame * opening
+        s1, s2 = _slide(law, point, lame, unslid, flow, localised, noise)
+        ratio = sliding.slip
+        stress, crack.slope, energy = resistance(table, crack, opening)
+        slide, energy = ratio * localised, energy + sliding.work * localised
+        excess = s1 - ratio * s2 - sliding.work - stress
         if opening == 0 and excess <= 0:
             crack.slope = RIGID
             break
@@ -137,10 +115,56 @@ def _open_major(
             low = opening
         else:
             high = opening
-        stiffness = modulus - lame * lame / modulus if free else modulus * (1 + rate * rate) - 2 * lame * rate
-        if crushing.flow > 0:
-            stiffness -= (relief1 - rate * relief2) ** 2 / flow_stiffness
+        flowing, relief = flow[2] * (crushing.flow > 0), relief1 - ratio * relief2
+        stiffness = modulus * (1 + ratio * ratio) - 2 * lame * ratio - relief * relief * flowing
+        coupling = modulus * ratio - lame + relief * relief2 * flowing
+        stiffness -= coupling * coupling / (modulus - relief2 * relief2 * flowing + sliding.slope)
         opening = max(opening + excess / max(stiffness + crack.slope, 0.01 * modulus), 0.0)
         if not low < opening < high:
             opening = (max(low, 0.0) + high) / 2
     return opening, slide, crushing.flow, energy
+
+
+@inlined
+def _slide(
+    law: Law,
+    point: Point,
+    lame: float,
+    unslid: tuple[float, float],
+    flow: tuple[float, float, float],
+    opening: float,
+    noise: float,
+) -> tuple[float, float]:
+    """s1 and s2 once a crack with this opening has slid and the concrete has crushed, as far as they will.
+
+    The slide is t^2 times the opening. It is free until the faces touch.
+    """
+    sliding, crushing, k = point.sliding, point.crushing, confinement_gain(law, point)
+    modulus, most = lame + 2 * law.shear_modulus, sliding.most
+    low, high, t, sliding.slope = 0.0, 2 * most, 0.0, RIGID
+    if slides := unslid[1] < 0 and opening >= 0 and most > 0:
+        t = min(math.sqrt(sliding.slip), most) if sliding.slip > 0 else most
+        if -unslid[1] < modulus * opening * t * t:
+            t = math.sqrt(-unslid[1] / (modulus * opening))
+    for _ in range(60):
+        s1, s2 = unslid[0] + lame * opening * t * t, unslid[1] + modulus * opening * t * t
+        crushing.flow = max(k * s1 - s2 - crushing.strength, 0.0) * flow[2]
+        s1, s2 = s1 - flow[0] * crushing.flow, s2 - flow[1] * crushing.flow
+        work, held, rate = resistance_to_slide(point, t)
+        if not slides:
+            break
+        excess = -s2 - held
+        jammed = t == most and excess >= 0
+        sliding.slope = RIGID if jammed or opening == 0 else rate / (2 * t * opening)
+        if jammed or abs(excess) <= noise or high - low <= 1e-13:
+            break
+        if excess > 0:
+            low = t
+        else:
+            high = t
+        stiffness = modulus - flow[1] * flow[1] * flow[2] * (crushing.flow > 0)
+        t = min(t + excess / (2 * t * opening * stiffness + rate + 1e-30), most)
+        if not low < t < high:
+            t = (low + min(high, most)) / 2
+    sliding.slip, sliding.push, sliding.work = t * t, max(-s2, 0.0), work
+    return s1, s2

@@ -8,10 +8,12 @@ import math
 
 import numpy as np
 
-from fem.arrays import Floats
-from fem.compiled import inlined, piece
+from fem.arrays import Floats, Ints, Records
+from fem.compiled import inlined, kernel, piece
 from fem.materials.base import RIGID
 from fem.materials.cohesive import CRACK, remember
+from fem.materials.concrete.interlock import remember_sliding, stored_in_contacts
+from fem.materials.concrete.skew import loosen, slide_of
 from fem.materials.concrete.smeared_cracks import balance, confinement_gain
 from fem.materials.concrete.state import FIRST, RADIAL, SECOND, SLIDING, Law, Point
 
@@ -21,6 +23,7 @@ STATE = np.dtype(
     [
         ("cracks", CRACK, 3),
         ("axes", "f8", (3, 3)),  # the normal of each crack
+        ("formed", "f8", (3, 3)),  # and the one that it formed with
         ("frame", [("fixed", "i4"), ("major", "i4")]),  # both stay zero: the frame always turns
         ("sliding", SLIDING),
         (
@@ -67,24 +70,25 @@ def energies(point: Point, inelastic: bool, strain: Tensor, stress: Tensor) -> t
         plastic = point.crushing.plastic_strain[component] * (1 if component < 3 else 2) if inelastic else 0.0
         stored += stress[component] * (strain[component] - plastic) / 2
     if inelastic:
-        dissipated = point.cohesion * point.crushing.accumulated
+        stored += stored_in_contacts(point)
+        dissipated = point.cohesion * point.crushing.accumulated + point.sliding.dissipated
         for number in range(3):
             dissipated += point.cracks[number].dissipated
     return stored, dissipated
 
 
 @piece
-def begin(law: Law, point: Point, keeps_shear: bool, interlocked: bool, strength: float) -> None:
+def begin(law: Law, point: Point, strength: float) -> None:
     """Sets a zeroed record to the state of concrete that is about to crack or crush.
 
-    Interlocked concrete cracks, but neither slides nor crushes. `strength` is the factor on ft and fc there.
+    `strength` is the factor on ft and fc there.
     """
     for number in range(3):
         crack = point.cracks[number]
         crack.band, crack.strength_factor, crack.secant = 1.0, strength, RIGID
         point.axes[number, number] = 1.0
-    point.keeps_shear, point.cohesion = keeps_shear, strength * law.fc
-    point.crushing.strength = RIGID if interlocked else point.cohesion
+    point.crushing.strength = point.cohesion = strength * law.fc
+    point.sliding.most = law.loose
 
 
 @piece
@@ -93,7 +97,7 @@ def advance(
 ) -> tuple[Tensor, float]:
     """The stress at a new strain, which becomes history at once, and the share of stiffness that is left."""
     p = point.crushing.plastic_strain
-    # In the bond zone the shear along the rod stays elastic, so cracks run across it or along it.
+    # In the bond zone of particles the shear along the rod stays elastic, so cracks run across or along it.
     cracking = 0.0 if point.keeps_shear else 0.5
     total = (
         strain[0] - p[0],
@@ -104,8 +108,8 @@ def advance(
         strain[5] * cracking - p[5],
     )
     axes = point.axes
-    e1, e2, e3 = _principal(axes, total)
-    _form(law, point, sides, e1, e2, e3)
+    e1, e2, e3 = _principal(point, total)
+    _form(law, point, sides)
     s1, s2, s3, _ = balance(law, table, point, e1, e2, e3)
     softest = RIGID
     for number in range(3):
@@ -113,6 +117,7 @@ def advance(
         remember(table, crack)
         crack.accepted_opening = crack.opening
         softest = min(softest, crack.secant)
+    remember_sliding(law, point)
     crushing = point.crushing
     flow = crushing.flow
     if flow > 0:
@@ -127,33 +132,60 @@ def advance(
     return (xx, yy, zz, xy, yz, zx), softest / (softest + law.lame + 2 * law.shear_modulus)
 
 
+@kernel
+def crack_strains(law: Law, state: Records, points: Ints, strains: Floats) -> None:
+    """Fills a row of `strains` for each of the `points`, with tensor shears."""
+    for row in range(len(points)):
+        point = state[points[row]]
+        first, slide = slide_of(law, point)
+        second = max(point.cracks[SECOND].opening - law.localisation_strain, 0.0) - slide
+        third = max(point.cracks[RADIAL].opening - law.localisation_strain, 0.0)
+        for component, strain in enumerate(_from_axes(point.axes, first, second, third)):
+            strains[row, component] = strain
+
+
+@kernel
+def loosen_points(law: Law, table: Floats, state: Records, points: Ints, strains: Floats) -> None:
+    """`strains` are those of their neighbourhoods. A crack slides in the plane of its first two axes."""
+    for row in range(len(points)):
+        point, (xx, yy, zz, xy, yz, zx) = state[points[row]], strains[row]
+        axes = point.axes
+        on_plane = _times((xx, yy, zz, xy, yz, zx), axes, FIRST)
+        formed = point.formed[FIRST, 0], point.formed[FIRST, 1], point.formed[FIRST, 2]
+        turn = math.asin(min(max(_dot(formed, axes, SECOND), -1.0), 1.0))
+        turn *= math.copysign(1.0, _dot(formed, axes, FIRST))
+        loosen(law, table, point, _dot(on_plane, axes, FIRST), _dot(on_plane, axes, SECOND), turn)
+
+
 @piece
 def follow_opening(point: Point, strain: Tensor) -> None:
     """For a point that carries nothing any more: the direction and the opening of its crack alone."""
-    largest, _, _ = _principal(point.axes, strain[:3] + (strain[3] / 2, strain[4] / 2, strain[5] / 2))
+    largest, _, _ = _principal(point, strain[:3] + (strain[3] / 2, strain[4] / 2, strain[5] / 2))
     point.cracks[FIRST].opening = max(largest, 0.0)
 
 
 @inlined
-def _form(law: Law, point: Point, sides: tuple[float, float, float], e1: float, e2: float, e3: float) -> None:
-    """Until the first crack forms, its band and its sliding follow the strain.
+def _form(law: Law, point: Point, sides: tuple[float, float, float]) -> None:
+    """Until a crack forms, the normal that it forms with follows the strain, as does the first one's band.
 
     The band is the brick's extent along the normal. The cracks share it, since they change places.
     """
+    for number in range(3):
+        if point.cracks[number].largest_opening <= law.localisation_strain:
+            for k in range(3):
+                point.formed[number, k] = point.axes[number, k]
     if point.cracks[FIRST].largest_opening > law.localisation_strain:
         return
     normal = point.axes[FIRST]
     extent = abs(normal[0]) * sides[0] + abs(normal[1]) * sides[1] + abs(normal[2]) * sides[2]
     for number in range(3):
         point.cracks[number].band = min(extent, law.widest_band)
-    if point.crushing.strength < RIGID:
-        compression = max(-law.lame * (e1 + e2 + e3) - 2 * law.shear_modulus * e2, 0.0)
-        point.sliding.ratio = law.sliding_ratio * max(1 - (compression / law.confining_stress) ** 2, 0.0)
 
 
 @piece
-def _principal(axes: Floats, strain: Tensor) -> tuple[float, float, float]:
-    """The largest, smallest and middle strain. Jacobi's rotations turn `axes` on from where they were."""
+def _principal(point: Point, strain: Tensor) -> tuple[float, float, float]:
+    """The largest, smallest and middle strain. Jacobi's rotations turn the axes on from where they were."""
+    axes = point.axes
     t0, t1, t2 = _times(strain, axes, 0), _times(strain, axes, 1), _times(strain, axes, 2)
     a, b, c = _dot(t0, axes, 0), _dot(t1, axes, 1), _dot(t2, axes, 2)
     ab, bc, ca = _dot(t0, axes, 1), _dot(t1, axes, 2), _dot(t2, axes, 0)
@@ -172,11 +204,11 @@ def _principal(axes: Floats, strain: Tensor) -> tuple[float, float, float]:
         if not turned:
             break
     if a < c:
-        a, c = _swap(axes, FIRST, RADIAL, a, c)
+        a, c = _swap(point, FIRST, RADIAL, a, c)
     if c < b:
-        b, c = _swap(axes, SECOND, RADIAL, b, c)
+        b, c = _swap(point, SECOND, RADIAL, b, c)
     if a < c:
-        a, c = _swap(axes, FIRST, RADIAL, a, c)
+        a, c = _swap(point, FIRST, RADIAL, a, c)
     return a, b, c
 
 
@@ -195,9 +227,10 @@ def _rotate(
 
 
 @inlined
-def _swap(axes: Floats, p: int, q: int, pp: float, qq: float) -> tuple[float, float]:
-    for k in range(3):
-        axes[p, k], axes[q, k] = axes[q, k], axes[p, k]
+def _swap(point: Point, p: int, q: int, pp: float, qq: float) -> tuple[float, float]:
+    for axes in (point.axes, point.formed):
+        for k in range(3):
+            axes[p, k], axes[q, k] = axes[q, k], axes[p, k]
     return qq, pp
 
 

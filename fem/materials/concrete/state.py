@@ -17,12 +17,11 @@ class Law(NamedTuple):
     ft: float  # the stress at first cracking
     fc: float
     confinement_gain: float  # k: the strength gained for each unit of confining stress
-    sliding_ratio: float  # m: how far a wide crack can slide, as a share of its opening
-    sliding_width: float  # w0: the width at which it can slide half as far
-    confining_stress: float  # a crack that forms under this much compression along it never slides
+    aggregate: float  # the size of the largest, which is what interlocks
+    steepest: float  # tan(y / 2) of the angle y between a separation and its crack's normal, at most
     localisation_strain: float  # the opening at which the fine cracking of a fibre concrete ends
     widest_band: float  # a wider one would snap back
-    roughness: float  # an embedded crack opens by at least this for each unit that it slides
+    loose: float  # how far a crack may slide from the start, as `most` below
     precision: float = 1e-7  # of ft, to which the cracks of a point are balanced
 
 
@@ -30,6 +29,7 @@ FRAME = np.dtype(
     [
         ("cos", "f8"),  # of the angle from the radius to the first crack's normal
         ("sin", "f8"),
+        ("formed", "f8", 2),  # the two, when that crack formed
         ("fixed", "i4"),  # 1 once it no longer turns with the principal strain
         ("major", "i4"),  # FIRST or SECOND: the crack across the larger strain
         ("shear_retention", "f8"),  # the share of the shear modulus in a fixed frame
@@ -37,17 +37,31 @@ FRAME = np.dtype(
     ]
 )
 
+# How the faces of the major crack slide on each other.
 SLIDING = np.dtype(
     [
-        ("ratio", "f8"),  # m of this crack, which confinement has reduced
-        ("rate", "f8"),  # of the slide with the opening; SLIDES_FREELY if the faces do not touch
+        # Set between steps.
+        ("width", "f8"),  # the largest so far, square to the crack
+        ("grip", "f8"),  # of the interlock, at that width
+        ("play", "f8"),  # the slip over the width at which the faces touch
+        ("skew", "f8"),  # a smeared crack slides by the square of this times its opening with no slip
+        ("most", "f8"),  # and by the square of this at most
+        ("widest", "f8"),  # its opening, when those were set
+        # The step being solved.
+        ("slip", "f8"),  # the slide over the opening; for a crack line, the angle y
+        ("push", "f8"),  # the stress that drives it
+        ("work", "f8"),  # on the faces, for each unit of opening
+        ("slope", "f8"),  # of the push against the slide; RIGID if the crack cannot slide further
+        # History.
+        ("last", [(name, "f4") for name in ("opening", "slip", "push", "work")]),
+        ("lost", "f8"),  # the work on the faces, less what they store
+        ("dissipated", "f8"),
     ]
 )
-SLIDES_FREELY = -1.0
 
 CRUSHING = np.dtype(
     [
-        ("strength", "f8"),  # fc, raised by the rate of straining; RIGID where it must not crush
+        ("strength", "f8"),  # fc, raised by the rate of straining
         ("plastic_strain", "f8", 3),  # rr, zz and shear
         ("accumulated", "f8"),  # the plastic flow of all earlier steps
         ("flow", "f8"),  # lambda of this step
@@ -61,7 +75,6 @@ LINE = np.dtype(
         ("area", "f8"),  # of the crack, over that of its band
         ("normal", "f8", 2),  # of the crack, in the frame
         ("direction", "f8", 2),  # in which its faces move apart, in the frame
-        ("turning_stiffness", "f8"),  # against a change of that direction
     ]
 )
 

@@ -24,13 +24,13 @@ def tangent(law: Law, elasticity: Floats, state: Records, points: Ints, least: f
         if point.line.cut:
             _condense_embedded(point, matrix, least)
             continue
-        k, major, sliding = confinement_gain(law, point), frame.major, point.sliding.rate
+        k, major, sliding = confinement_gain(law, point), frame.major, point.sliding
         # Each mechanism has a share along the major, minor and hoop directions, and a stiffness.
         crushing = k / max(k, 1.0), -1 / max(k, 1.0), 0.0, 0.0 if point.crushing.flow > 0 else RIGID
-        minor_crack_or_free_slide = 0.0, 1.0, 0.0, 0.0 if sliding < 0 else point.cracks[1 - major].slope
+        minor_crack_or_slide = 0.0, 1.0, 0.0, sliding.slope if sliding.slip else point.cracks[1 - major].slope
         radial_crack = 0.0, 0.0, 1.0, point.cracks[RADIAL].slope
-        major_crack = 1.0, -max(sliding, 0.0), 0.0, point.cracks[major].slope
-        for n1, n2, n3, slope in (crushing, minor_crack_or_free_slide, radial_crack, major_crack):
+        major_crack = 1.0, -sliding.slip, 0.0, point.cracks[major].slope
+        for n1, n2, n3, slope in (crushing, minor_crack_or_slide, radial_crack, major_crack):
             if slope < RIGID:
                 _condense(
                     matrix, n1 * cc + n2 * ss, n1 * ss + n2 * cc, n3, 2 * (n1 - n2) * cs, max(slope, least)
@@ -47,7 +47,7 @@ def _condense_embedded(point: Point, matrix: Floats, least: float) -> None:
     if radial < RIGID:
         _condense(matrix, 0.0, 0.0, 1.0, 0.0, max(radial, least))
     across, along = line.direction[0], line.direction[1]
-    for x, y, slope in ((-along, across, line.turning_stiffness), (across, along, first)):
+    for x, y, slope in ((-along, across, point.sliding.slope), (across, along, first)):
         if max(slope, first) < RIGID:
             stiffness = max(slope * line.area, least)
             _condense(matrix, x * cc - y * cs, x * ss + y * cs, 0.0, 2 * x * cs + y * (cc - ss), stiffness)

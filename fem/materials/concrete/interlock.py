@@ -1,0 +1,72 @@
+"""Aggregate interlock, after the push-off tests of Walraven and Reinhardt (1981).
+
+In concrete of cube strength f, a crack of width w that has slipped by d carries the shear
+
+    tau = -f / 30 + (1.8 w^-0.8 + (0.234 w^-0.707 - 0.20) f) d = grip (d / w - play)
+
+if that is positive. It is the derivative by d of the work w grip (d / w - play)^2 / 2, whose derivative by w
+is the pressure that keeps the faces from riding apart. The grip and the play are set between steps.
+"""
+
+from fem.compiled import inlined, piece
+from fem.materials.base import CUBE
+from fem.materials.concrete.state import FIRST, Law, Point
+
+_TESTED_AGGREGATE, _NARROWEST = 16.0, 0.1  # mm
+_STRONGEST = 59.0  # MPa, of the tests; in stronger concrete a crack runs through the aggregate
+_NO_CONTACT = 10.0  # a play that no slip takes up
+
+
+@piece
+def set_grip(law: Law, point: Point, width: float) -> None:
+    """Widths scale with the aggregate, and a crack finer than the tested ones grips as the finest did."""
+    point.sliding.width = max(width, point.sliding.width)
+    w = max(point.sliding.width * _TESTED_AGGREGATE / law.aggregate, _NARROWEST)
+    cube = min(law.fc * point.cracks[FIRST].strength_factor / CUBE, _STRONGEST)
+    grip = max(1.8 * w**0.2 + (0.234 * w**0.293 - 0.2 * w) * cube, cube / 30 / _NO_CONTACT)
+    point.sliding.grip, point.sliding.play = grip, cube / 30 / grip
+
+
+@inlined
+def resistance_to_slip(point: Point, sin: float, cos: float) -> tuple[float, float, float]:
+    """The work for each unit of a separation at the angle y to the normal, and its derivatives by y >= 0."""
+    grip, by = point.sliding.grip, 1 / cos
+    beyond = sin * by - point.sliding.play
+    if beyond <= 0:
+        return 0.0, 0.0, 0.0
+    work = grip * beyond * beyond * cos / 2
+    return work, grip * beyond * (by - beyond * sin / 2), grip * by * by * by - work
+
+
+@inlined
+def resistance_to_slide(point: Point, tangent: float) -> tuple[float, float, float]:
+    """The same for a smeared crack, whose slide is tangent^2 times its opening.
+
+    A separation at the angle y strains a band so, with tangent = tan(y / 2), and the skew of the mesh
+    accounts for part of that angle. Returns the work for each unit of opening, the compression along the
+    crack that it takes to slide further, and the rate of that compression with the tangent.
+    """
+    skew = point.sliding.skew
+    if tangent <= skew:
+        return 0.0, 0.0, 0.0
+    half, length = (tangent - skew) / (1 + tangent * skew), 1 + tangent * tangent
+    per, by = 1 / (1 + half * half), 1 / tangent
+    work, rate, curvature = resistance_to_slip(point, 2 * half * per, (1 - half * half) * per)
+    return length * work, work + rate * by, 2 * (rate + curvature * by) / length - rate * by * by
+
+
+@piece
+def remember_sliding(law: Law, point: Point) -> None:
+    """Counts the work on the faces since the last call that they will not give back."""
+    sliding, opening = point.sliding, max(point.cracks[FIRST].opening - law.localisation_strain, 0.0)
+    last = sliding.last
+    pushed = (sliding.push + last.push) / 2 * (sliding.slip - last.slip)
+    sliding.lost += (opening + last.opening) / 2 * (pushed - sliding.work + last.work)
+    # The sum wavers with the error of the trapezoids, but nothing that was dissipated comes back.
+    sliding.dissipated = max(sliding.dissipated, sliding.lost)
+    last.opening, last.slip, last.push, last.work = opening, sliding.slip, sliding.push, sliding.work
+
+
+@inlined
+def stored_in_contacts(point: Point) -> float:
+    return point.sliding.last.work * point.sliding.last.opening

@@ -1,0 +1,128 @@
+"""Telling the slip of a smeared crack from the skew of the elements that it crosses.
+
+A crack that opens across a mesh at a slant shears its elements, some one way and some the other. That
+cancels in the sum of their strains, which is the strain of the true separation. So the angle between a
+point's own crack and the crack of its neighbourhood is skew, which costs nothing, and the rest is slip.
+"""
+
+import math
+
+import numpy as np
+
+from fem.arrays import Floats, Ints, Records
+from fem.compiled import inlined, kernel, piece
+from fem.materials.cohesive import resistance
+from fem.materials.concrete.interlock import remember_sliding, set_grip
+from fem.materials.concrete.state import FIRST, SECOND, Law, Point
+
+RINGS = 2  # of cracked cells around a cell, that make up its neighbourhood
+
+
+def sum_over_neighbourhoods(strains: Floats, nodes: Ints, scratch: Floats) -> None:
+    """In place. Each row of `strains` is a cell with these `nodes`, and `scratch` has a row for each node."""
+    for _ in range(RINGS):
+        _spread(strains, nodes, scratch)
+
+
+@kernel
+def _spread(strains: Floats, nodes: Ints, at_nodes: Floats) -> None:
+    for node in nodes.flat:
+        for component in range(strains.shape[1]):
+            at_nodes[node, component] = 0.0
+    for cell in range(len(nodes)):
+        for node in nodes[cell]:
+            for component in range(strains.shape[1]):
+                at_nodes[node, component] += strains[cell, component]
+    for cell in range(len(nodes)):
+        for component in range(strains.shape[1]):
+            total = 0.0
+            for node in nodes[cell]:
+                total += at_nodes[node, component]
+            strains[cell, component] = total
+
+
+@piece
+def loosen(law: Law, table: Floats, point: Point, normal: float, shear: float, formed: float) -> None:
+    """Sets how the major crack may slide until the next call.
+
+    `normal` and `shear` are the neighbourhood's strain on its plane. `formed` is the angle from its present
+    normal to the one that it formed with, counted as the shear is.
+    """
+    crack, sliding = point.cracks[FIRST], point.sliding
+    widest = crack.largest_opening - law.localisation_strain
+    if widest <= sliding.widest:
+        return
+    around = math.atan2(shear, max(normal, abs(shear)))
+    skew, turned = abs(around), abs((formed - around + math.pi / 2) % math.pi - math.pi / 2)
+    # Only the broken share of the plane can slide or slip. What fibres carry leaves none of it intact.
+    intact = resistance(table, crack, crack.largest_opening)[0] / (crack.strength_factor * law.ft)
+    broken = 1.0 if law.localisation_strain else max(1 - intact, 0.0)
+    free = math.sqrt(broken) * math.tan(skew)
+    # Slip turns the strain. A crack that has not turned has a strut along it, which must hold.
+    most = math.tan(min(math.atan(free) + math.atan(broken * law.steepest), skew + turned, math.pi / 4))
+    earlier, sliding.widest = sliding.widest / widest, widest
+    sliding.skew = _allowed(free, sliding.skew, earlier)
+    sliding.most = _allowed(max(most, law.loose), sliding.most, earlier)
+    slipped = 2 * max(math.atan(math.sqrt(sliding.slip)) - skew, 0.0)
+    set_grip(law, point, widest * crack.band * (1 + sliding.slip) * math.cos(slipped))
+
+
+@inlined
+def _allowed(now: float, before: float, earlier: float) -> float:
+    """The `earlier` share of the opening keeps the slide that it had, since nothing pushes it back."""
+    return max(now, math.sqrt(earlier * before * before + (1 - earlier) * now * now))
+
+
+@inlined
+def slide_of(law: Law, point: Point) -> tuple[float, float]:
+    """The opening of a smeared crack that has localised, and its slide."""
+    opening = max(point.cracks[FIRST].opening - law.localisation_strain, 0.0)
+    return opening, opening * point.sliding.slip
+
+
+class Section:
+    """The cells of an axisymmetric mesh, with four Gauss points each."""
+
+    def __init__(self, nodes: Ints, areas: Floats) -> None:
+        self.nodes, self.areas, self._scratch = nodes, areas, np.zeros((nodes.max(initial=0) + 1, 3))
+
+    def loosen(self, law: Law, table: Floats, state: Records, points: Ints) -> None:
+        """Between steps, at the `points` that have cracked in the section."""
+        cells, rows = np.unique(points // 4, return_inverse=True)
+        strains = np.zeros((len(cells), 3))
+        _add_strains(law, state, points, rows, strains)
+        strains *= self.areas[cells, None]
+        sum_over_neighbourhoods(strains, self.nodes[cells], self._scratch)
+        _loosen_points(law, table, state, points, rows, strains)
+
+
+@kernel
+def _add_strains(law: Law, state: Records, points: Ints, rows: Ints, strains: Floats) -> None:
+    """The radial, axial and tensor shear strain of the cracks."""
+    for number in range(len(points)):
+        point, strain = state[points[number]], strains[rows[number]]
+        (first, slide), second, shear = slide_of(law, point), point.cracks[SECOND].opening, 0.0
+        if point.line.cut:
+            first, slide, shear = first * point.line.direction[0], 0.0, first * point.line.direction[1] / 2
+        cos, sin, second = point.frame.cos, point.frame.sin, second - slide
+        strain[0] += first * cos * cos + second * sin * sin - 2 * shear * cos * sin
+        strain[1] += first * sin * sin + second * cos * cos + 2 * shear * cos * sin
+        strain[2] += (first - second) * cos * sin + shear * (cos * cos - sin * sin)
+
+
+@kernel
+def _loosen_points(
+    law: Law, table: Floats, state: Records, points: Ints, rows: Ints, strains: Floats
+) -> None:
+    for number in range(len(points)):
+        point, (rr, zz, rz) = state[points[number]], strains[rows[number]]
+        frame, crack = point.frame, point.cracks[FIRST]
+        remember_sliding(law, point)
+        if point.line.cut:
+            set_grip(law, point, crack.opening * crack.band * math.cos(point.sliding.slip))
+        else:
+            cos, sin = frame.cos, frame.sin
+            normal = rr * cos * cos + zz * sin * sin + 2 * rz * cos * sin
+            shear = (zz - rr) * cos * sin + rz * (cos * cos - sin * sin)
+            x, y = frame.formed
+            loosen(law, table, point, normal, shear, math.atan2(y * cos - x * sin, x * cos + y * sin))
