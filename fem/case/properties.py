@@ -14,6 +14,7 @@ _AGGREGATE = 16.0
 BEARING = 14.0  # of fc: the mean pressure at which a head pulls through uncracked concrete
 # Korol (2022) matched plain beams with this length, and with coefficients of variation from 0.12 to 0.24.
 STRENGTH_COV, _CORRELATION_LENGTH = 0.16, 40.0
+_BOND = 0.6  # of fc, for a ribbed bar
 _CALIBRATED = "calibrated on Ozaka's single bars"
 
 
@@ -137,9 +138,9 @@ def usual_rib_height(diameter: float) -> float:
     return diameter * 1.5 / 22
 
 
-def _bar_strength(fc: float, share: float) -> tuple[float, str, str]:
+def _bar_strength(fc: float) -> tuple[float, str, str]:
     """Past the strengths that were tested, it grows with the root of fc, as in the codes."""
-    return share * min(fc, math.sqrt(35 * fc)), "MPa", f"{share:g} fc to 35 MPa, {_CALIBRATED}"
+    return _BOND * min(fc, math.sqrt(35 * fc)), "MPa", f"{_BOND:g} fc to 35 MPa, {_CALIBRATED}"
 
 
 def _usual_bond(case: Case) -> tuple[str, str]:
@@ -163,21 +164,19 @@ def bond_values(ledger: Ledger, concrete: ConcreteValues) -> BondValues:
     pick, anchor = ledger.pick, ledger.case.anchor
     usual, reason = _usual_bond(ledger.case)
     model = pick("bond.model", usual, "", reason)
-    ribs_yield = model == "ribs" and ledger.case.concrete.model in ("softening", "hardening")
+    softens = ledger.case.concrete.model in ("softening", "hardening")
+    ribs_yield = model == "ribs" and softens
     if anchor.type == "bonded":
         strength = pick("bond.strength", 10 * math.sqrt(concrete.fc / 21), "MPa", "JBDPA: 10 sqrt(fc/21)")
         peak = pick("bond.peak_slip", 0.5, "mm", "assumed for an adhesive")
         wedge = pick("bond.wedge_angle", 30.0, "degrees", "assumed for an adhesive")
-    elif ribs_yield:
-        strength = pick("bond.strength", *_bar_strength(concrete.fc, 0.62))
-        peak = pick("bond.peak_slip", 0.4, "mm", _CALIBRATED)
+    else:
+        strength = pick("bond.strength", *_bar_strength(concrete.fc))
+        # Concrete that softens adds a slip of its own.
+        peak = pick("bond.peak_slip", *((0.4, "mm", _CALIBRATED) if softens else (1.0, "mm", _CODE_2010)))
         wedge = pick(
             "bond.wedge_angle", 40.0, "degrees", "chosen on Ozaka's crack angles and Tepfers' bounds"
         )
-    else:
-        strength = pick("bond.strength", *_bar_strength(concrete.fc, 0.58))
-        peak = pick("bond.peak_slip", 1.0, "mm", _CODE_2010)
-        wedge = pick("bond.wedge_angle", 50.0, "degrees", _CALIBRATED)
     residual = pick("bond.residual", 0.4, "", _CODE_2010)
     # The code's s3 is the clear distance between ribs.
     clear = 5 / 6 * (anchor.rib_spacing or usual_rib_spacing(anchor.diameter))
