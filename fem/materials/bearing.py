@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from fem.arrays import Flags, Floats
+from fem.materials.base import CUBE
 from fem.materials.struts import Curve, Struts
 
 # Contact is as stiff as a layer of concrete this many times thinner than the elements along it.
 CONTACT = 20.0
-_CUBE = 0.85  # cylinder strength over cube strength
+LEAN = 0.25  # the concrete that crushes on a head presses outward with this share of its load
 
 
 def bearing_curve(diameters: Floats, fc: float, onset: float, strength: float, stiffness: float) -> Curve:
@@ -20,14 +21,17 @@ def bearing_curve(diameters: Floats, fc: float, onset: float, strength: float, s
     """
     shank, head = diameters
     spread = (math.sqrt(shank**2 + 9 * (head**2 - shank**2)) - head) / 2
-    last = max(math.sqrt(10 / (head - shank)), 1.0) * spread / 600 * (_CUBE * strength / fc) ** 2
+    last = max(math.sqrt(10 / (head - shank)), 1.0) * spread / 600 * (CUBE * strength / fc) ** 2
     shares = np.geomspace(0.01, 1, 24)
     pressures = onset + (strength - onset) * shares
     return np.r_[0.0, pressures / stiffness + last * shares**2, 1e9], np.r_[0.0, pressures, strength]
 
 
-def bearing_struts(curve: Curve, under_head: Flags) -> Struts:
-    """They stand square to the face of the head, so they shorten as it closes on the concrete."""
+def bearing_struts(curve: Curve, under_head: Flags, outward: Floats) -> Struts:
+    """They shorten as the head closes on the concrete, and lengthen as that moves outward.
+
+    `outward` is the radial part of the surface's tangent, at each point.
+    """
     points = np.flatnonzero(under_head)
-    by_separation = np.tile([0.0, -1.0], (1, len(points), 1))
+    by_separation = np.column_stack([-LEAN * outward[points], -np.ones(len(points))])[None]
     return Struts(curve, points, np.ones((1, len(points))), by_separation, bearing=points)

@@ -62,8 +62,13 @@ def _ribs(resolved: Resolved, mesh: Mesh) -> Ribs | None:
         ribs = rib_depths(mesh, size.diameter)
         length = len(ribs) * (np.diff(ribs).mean() if len(ribs) > 1 else size.rib_spacing)
     shares = bar_surface_shares(mesh, size.diameter, length)
+    return Ribs(shares.repeat(2), _tangents(mesh))
+
+
+def _tangents(mesh: Mesh) -> Floats:
+    """Of the interface, at each of its points."""
     along = np.diff(mesh.nodes[mesh.interface[:, :2]], axis=1)[:, 0]
-    return Ribs(shares.repeat(2), (along / np.linalg.norm(along, axis=1, keepdims=True)).repeat(2, axis=0))
+    return (along / np.linalg.norm(along, axis=1, keepdims=True)).repeat(2, axis=0)
 
 
 def _head(resolved: Resolved, mesh: Mesh) -> Struts | None:
@@ -73,4 +78,4 @@ def _head(resolved: Resolved, mesh: Mesh) -> Struts | None:
     diameters = face_diameters(mesh)
     stiffness = CONTACT * concrete.E / (np.ptp(diameters) / 2)
     curve = bearing_curve(diameters, concrete.fc, bond.crushing_onset, bond.bearing_strength, stiffness)
-    return bearing_struts(curve, face.repeat(2))
+    return bearing_struts(curve, face.repeat(2), _tangents(mesh)[:, 0])

@@ -14,7 +14,7 @@ from fem.analysis.strengths import bears_on_concrete
 from fem.arrays import Floats, Ints
 from fem.case.defaults import Resolved
 from fem.elements.links import Link, Links
-from fem.materials.bearing import CONTACT, bearing_curve
+from fem.materials.bearing import CONTACT, LEAN, bearing_curve
 from fem.materials.bond import bond_curve
 from fem.materials.steel import rod_curve
 from fem.materials.struts import Curve
@@ -173,17 +173,15 @@ def _rod(
 
 
 def _head(resolved: Resolved, grid: Grid, centre: Floats, node: int, equations: Ints) -> list[Link]:
-    """The head is rigid, and bears on each node with that node's share of its face."""
+    """The head is rigid, and bears up and outward on each node with that node's share of its face."""
     size = resolved.geometry
     radii = (
         np.sqrt(np.interp((np.arange(12) + 0.5) / 12, [0, 1], [size.diameter**2, size.head_diameter**2])) / 2
     )
     points = centre + (radii[:, None, None] * _RAYS).reshape(-1, 2)
     areas = _spread(grid, points, np.full(len(points), size.bearing_area / len(points)))
-    # The grid's third component runs down.
-    return [
-        Link(np.array([node, equations[j, i, 2]]), np.ones(2), areas[j, i]) for j, i in np.argwhere(areas)
-    ]
+    lean = LEAN if resolved.bond.bearing_strength else 0.0
+    return _leaning(grid, points, areas, node, equations, 1, lean)
 
 
 def _bond(
@@ -193,14 +191,23 @@ def _bond(
     diameter = max(resolved.geometry.diameter, resolved.geometry.hole_diameter)
     points = centre + diameter / 2 * _RAYS
     areas = _spread(grid, points, np.full(len(points), math.pi * diameter * length / len(points)))
-    around = np.nonzero(areas)
     if resolved.bond.model == "perfect":
+        around = np.nonzero(areas)
         # A rigid tie to each node would stiffen all the bricks that the rod passes through.
         weights = sign * np.r_[1.0, areas[around] / areas.sum()]
         return [Link(np.r_[node, equations[around][:, 2]], weights, areas.sum())]
-    widening = _spread(grid, points, _RAYS)[around].ravel() / _inside(grid, points).sum()
-    weights = np.r_[sign, sign, -math.tan(math.radians(resolved.bond.wedge_angle)) * widening]
-    across = equations[around][:, :2].ravel()
+    lean = math.tan(math.radians(resolved.bond.wedge_angle))
+    return _leaning(grid, points, areas, node, equations, sign, lean)
+
+
+def _leaning(
+    grid: Grid, points: Floats, areas: Floats, node: int, equations: Ints, sign: int, lean: float
+) -> list[Link]:
+    """A strut to each node with an area. It lengthens by `lean` times the mean widening of the `points`."""
+    around, rays = np.nonzero(areas), np.tile(_RAYS, (len(points) // len(_RAYS), 1))
+    widening = _spread(grid, points, rays)[around].ravel() / _inside(grid, points).sum()
+    # The grid's third component runs down.
+    weights, across = np.r_[sign, sign, -lean * widening], equations[around][:, :2].ravel()
     return [
         Link(np.r_[node, equations[j, i, 2], across], weights, areas[j, i]) for j, i in np.argwhere(areas)
     ]
