@@ -52,7 +52,10 @@ class Plan:
     def scatters(self) -> bool:
         """Whether each case stands for a number of samples."""
         given = self.base.get(matching("scatter", self.base) or "scatter")
-        return given is not None or any(key.startswith("scatter") for key in self.keys)
+        # A stored case lists every table, and the ones that it lacks as None.
+        listed = [key for each in self.listed for key, value in each.values.items() if value is not None]
+        keys = *listed, *self.grid, *self.random
+        return given is not None or any(key.startswith("scatter") for key in keys)
 
     def __iter__(self) -> Iterator[Specimen]:
         for specimen, point in product(self.listed, product(*self.grid.values())):

@@ -138,3 +138,9 @@ def test_a_fingerprint_follows_inputs_file_content_and_solver_but_not_spelling(t
     assert plain != fingerprint(bar_case().with_values({"solver.tolerance": 1e-4}))
     monkeypatch.setattr("fem.sweep.jobs.solver_version", lambda: "next")
     assert plain != fingerprint(bar_case())
+
+
+def test_a_listed_case_scatters_only_if_it_has_that_table():
+    case = fem.Case(anchor={"diameter": 16, "embedment": 100}, concrete={"fc": 30})
+    assert not make_plan(case, {"cases": [{"scatter": None}]}).scatters
+    assert make_plan(case, {"cases": [{"scatter": None}, {"scatter.samples": 4}]}).scatters
